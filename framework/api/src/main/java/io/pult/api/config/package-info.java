@@ -1,0 +1,5 @@
+/** What a model or link takes from the configuration. */
+@NullMarked
+package io.pult.api.config;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Timing events, and where they come from. */
+@NullMarked
+package io.pult.api.timing;
+
+import org.jspecify.annotations.NullMarked;
