@@ -1,0 +1,73 @@
+package io.pult.links.stream;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.UnknownHostException;
+import jdk.net.ExtendedSocketOptions;
+
+/** A TCP connection. */
+record TcpPort(String name, Socket socket) implements Port {
+  private static final int CONNECT_MILLIS = 3_000;
+  private static final int PROBE_SECONDS = 5;
+  private static final int PROBES = 3;
+
+  static TcpPort connect(StreamUrl.Tcp url) throws IOException {
+    String name = url.host() + ":" + url.port();
+    TcpPort port = new TcpPort(name, new Socket());
+    try {
+      port.configure();
+      port.socket.connect(new InetSocketAddress(url.host(), url.port()), CONNECT_MILLIS);
+      return port;
+    } catch (IOException e) {
+      port.close();
+      throw new IOException(
+          "cannot connect to "
+              + name
+              + ": "
+              + (e instanceof UnknownHostException ? "no such host" : e.getMessage()),
+          e);
+    }
+  }
+
+  private void configure() throws IOException {
+    socket.setTcpNoDelay(true);
+    // A pulled cable sends no FIN, and the system's own probes begin only after two hours.
+    socket.setKeepAlive(true);
+    if (socket.supportedOptions().contains(ExtendedSocketOptions.TCP_KEEPIDLE)) {
+      socket.setOption(ExtendedSocketOptions.TCP_KEEPIDLE, PROBE_SECONDS);
+      socket.setOption(ExtendedSocketOptions.TCP_KEEPINTERVAL, PROBE_SECONDS);
+      socket.setOption(ExtendedSocketOptions.TCP_KEEPCOUNT, PROBES);
+    }
+    // Without this, the system would go on sending old commands after the link was given up.
+    socket.setSoLinger(true, 0);
+  }
+
+  @Override
+  public int read(byte[] into) throws IOException {
+    int count = socket.getInputStream().read(into);
+    if (count < 0) {
+      throw new IOException(name + " closed the connection");
+    }
+    return count;
+  }
+
+  @Override
+  public void write(byte[] bytes) throws IOException {
+    socket.getOutputStream().write(bytes);
+  }
+
+  @Override
+  public boolean isClearToSend() {
+    return true;
+  }
+
+  @Override
+  public void close() {
+    try {
+      socket.close();
+    } catch (IOException alreadyBroken) {
+      // The descriptor is freed all the same, and nobody is left to tell.
+    }
+  }
+}
