@@ -16,6 +16,7 @@
     <module>framework/links</module>
     <module>framework/runtime</module>
     <module>framework/testkit</module>
+    <module>framework/json</module>
     <module>framework/client</module>
     <module>framework/server</module>
     <module>models-ips</module>
@@ -23,11 +24,13 @@
     <module>models-analog</module>
     <module>models-workcell</module>
     <module>tools/cli</module>
+    <module>tools/dist</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <jline.version>4.6.0</jline.version>
     <protobuf.version>4.36.2</protobuf.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone>
     <!-- Tests are short, so the optimising compiler costs more than it gains. -->
@@ -59,6 +62,11 @@
       <dependency>
         <groupId>io.pult</groupId>
         <artifactId>pult-testkit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pult</groupId>
+        <artifactId>pult-json</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -149,6 +157,16 @@
         <groupId>info.picocli</groupId>
         <artifactId>picocli</artifactId>
         <version>4.7.7</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jline</groupId>
+        <artifactId>jline-reader</artifactId>
+        <version>${jline.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jline</groupId>
+        <artifactId>jline-terminal-jni</artifactId>
+        <version>${jline.version}</version>
       </dependency>
       <dependency>
         <groupId>com.fasterxml.jackson.core</groupId>
