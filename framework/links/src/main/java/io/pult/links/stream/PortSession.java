@@ -18,6 +18,9 @@ final class PortSession {
   /** A write that is merely late on a loaded machine must not count as stuck. */
   private static final long LEAST_WRITE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
+  /** Closing drops unsent bytes, so a last write that nothing has answered gets this long. */
+  private static final long LINGER_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
+
   private final Port port;
   private final Runnable onInput;
   private final Consumer<IOException> onFailure;
@@ -25,6 +28,8 @@ final class PortSession {
   private byte @Nullable [] output;
   private @Nullable IOException failure;
   private boolean awaited;
+  private boolean unanswered;
+  private long writtenAt;
 
   PortSession(Port port, Runnable onInput, Consumer<IOException> onFailure) {
     this.port = port;
@@ -45,6 +50,8 @@ final class PortSession {
   synchronized void write(byte[] bytes, long nanos) throws IOException {
     requireSound();
     output = bytes.clone();
+    unanswered = true;
+    writtenAt = System.nanoTime();
     notifyAll();
     if (!await(() -> output == null, Math.max(nanos, LEAST_WRITE_NANOS))) {
       // The rest of the bytes could still go out at any time, so the port is given up.
@@ -76,8 +83,17 @@ final class PortSession {
   }
 
   void close() {
+    linger();
     abort();
     port.close();
+  }
+
+  private synchronized void linger() {
+    try {
+      await(() -> !unanswered, writtenAt + LINGER_NANOS - System.nanoTime());
+    } catch (IOException interrupted) {
+      end(interrupted);
+    }
   }
 
   private void start(String name, LinkTask.Work work) {
@@ -111,6 +127,7 @@ final class PortSession {
           port.name() + " sent more than " + input.capacity() + " bytes that were not read");
     }
     input.put(bytes, 0, count);
+    unanswered &= count == 0;
     notifyAll();
     return count > 0 && !awaited;
   }

@@ -69,6 +69,12 @@ public final class SerialPorts {
     } catch (LinkageError e) {
       throw failure(path, "cannot be used, as jSerialComm's native library did not load: " + e);
     }
+    // For a port that this process has open already, jSerialComm reports "no such file".
+    String device = port.getSystemPortPath();
+    if (OPEN.stream()
+        .anyMatch(other -> other.isOpen() && device.equals(other.getSystemPortPath()))) {
+      throw failure(path, BUSY);
+    }
     // A pseudo-terminal drops parity, and refuses it when it is opened a second time.
     configure(port, isPseudoTerminal(path) ? settings.with(LineSettings.Parity.NONE) : settings);
     if (!port.openPort(0)) {
