@@ -1,0 +1,111 @@
+package io.pult.client;
+
+import io.pult.api.ErrorCode;
+import io.pult.api.PultException;
+import io.pult.proto.internal.Values;
+import io.pult.proto.internal.Wire;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A request from its making to its end. Whoever takes it from its connection's table ends it. */
+abstract class Pending<T> {
+  final String subject;
+  final long timeoutNanos;
+  private final Wire.Reply.KindCase expected;
+  private final CompletableFuture<T> future = new CompletableFuture<>();
+
+  // Set by begin, before the connection's table shows the request to other threads.
+  int id;
+  long deadline;
+  @Nullable Connection connection;
+
+  /** The thread of a blocking call, whose future has no dependents; else null. */
+  @Nullable Thread caller;
+
+  /** Where it ends in the connection's byte stream; 0 until it is written. */
+  volatile long endOffset;
+
+  Pending(String subject, long timeoutNanos, Wire.Reply.KindCase expected) {
+    this.subject = subject;
+    this.timeoutNanos = timeoutNanos;
+    this.expected = expected;
+  }
+
+  static <T> Pending<T> of(
+      String subject,
+      long timeoutNanos,
+      Wire.Request.Builder request,
+      Wire.Reply.KindCase expected,
+      Function<Wire.Reply, T> decoder) {
+    return new Pending<>(subject, timeoutNanos, expected) {
+      @Override
+      Wire.Request.Builder encode(Connection on) {
+        return request;
+      }
+
+      @Override
+      T decode(Wire.Reply reply) {
+        return decoder.apply(reply);
+      }
+    };
+  }
+
+  abstract Wire.Request.Builder encode(Connection on);
+
+  abstract @Nullable T decode(Wire.Reply reply);
+
+  Wire.Request begin(Connection on, long now) {
+    connection = on;
+    deadline = now + timeoutNanos;
+    id = on.nextId();
+    return encode(on).setId(id).build();
+  }
+
+  CompletableFuture<T> future() {
+    return future;
+  }
+
+  void complete(Wire.Reply reply) {
+    if (reply.hasError()) {
+      fail(Values.decode(reply.getError()));
+    } else if (reply.getKindCase() != expected) {
+      fail(
+          ErrorCode.INTERNAL.because(
+              "the controller sent " + reply.getKindCase() + " in place of " + expected));
+    } else {
+      try {
+        future.complete(decode(reply));
+      } catch (IllegalArgumentException e) {
+        fail(
+            new PultException(
+                ErrorCode.INTERNAL, "the controller's reply is faulty: " + e.getMessage(), e));
+      }
+    }
+  }
+
+  void fail(PultException error) {
+    future.completeExceptionally(error);
+  }
+
+  void awaitFuture() {
+    if (connection != null && !future.isDone()) {
+      connection.awaitFuture(this);
+    }
+  }
+
+  /** The result of a blocking call that has ended. */
+  T result() {
+    try {
+      return future.join();
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof PultException error) {
+        // Made on whichever thread ended the request; the caller's stack tells more.
+        error.setStackTrace(new Throwable().getStackTrace());
+        throw error;
+      }
+      throw e;
+    }
+  }
+}

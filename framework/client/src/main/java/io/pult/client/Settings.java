@@ -1,0 +1,22 @@
+package io.pult.client;
+
+import io.pult.proto.internal.Protocol;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+
+/** What the builder has gathered. */
+record Settings(Address address, String name, String token, long timeoutNanos) {
+  static long checkTimeout(Duration timeout) {
+    long nanos = TimeUnit.NANOSECONDS.convert(timeout);
+    if (nanos <= 0 || nanos > 1000 * Protocol.MAX_TIMEOUT_MICROS) {
+      throw new IllegalArgumentException("a timeout must be above zero, and a day at most");
+    }
+    return nanos;
+  }
+
+  /** Leaves the token out. */
+  @Override
+  public String toString() {
+    return name + " at " + address;
+  }
+}

@@ -1,0 +1,36 @@
+package io.pult.proto.internal;
+
+import io.pult.api.ErrorCode;
+
+/** The constants of the protocol. */
+public final class Protocol {
+  public static final int VERSION = 1;
+  public static final int DEFAULT_PORT = 7410;
+  public static final int HEADER_BYTES = 4;
+
+  /** Twice the largest value: 65,536 reals of 8 bytes. */
+  public static final int MAX_REQUEST_BYTES = 1 << 20;
+
+  public static final int MAX_HELLO_BYTES = 4096;
+  public static final int MAX_REPLY_BYTES = 16 << 20;
+  public static final int MAX_BATCH = 1024;
+  public static final int MAX_CLIENT_NAME = 64;
+  public static final long DEFAULT_TIMEOUT_MICROS = 5_000_000;
+
+  /** A day; also the longest period of a subscription. */
+  public static final long MAX_TIMEOUT_MICROS = 86_400_000_000L;
+
+  private Protocol() {}
+
+  /** Checks a frame's header, which is unsigned; throws OVERLOADED if it is over the limit. */
+  public static int checkLength(int header, int limit) {
+    if (Integer.compareUnsigned(header, limit) > 0) {
+      throw ErrorCode.OVERLOADED.because(
+          "a frame of "
+              + Integer.toUnsignedString(header)
+              + " bytes is over the limit of "
+              + limit);
+    }
+    return header;
+  }
+}

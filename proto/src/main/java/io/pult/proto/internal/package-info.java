@@ -1,0 +1,5 @@
+/** The wire format, for the server and the client library alone. */
+@NullMarked
+package io.pult.proto.internal;
+
+import org.jspecify.annotations.NullMarked;
