@@ -365,5 +365,12 @@
         </plugins>
       </build>
     </profile>
+    <!-- ./pult builds into folders of its own, or a later verify would take its unchecked classes for up to date. -->
+    <profile>
+      <id>launcher</id>
+      <build>
+        <directory>${project.basedir}/target/launcher</directory>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,7 @@ final class Connector {
   private static final long MIN_TICK_NANOS = 1_000_000;
 
   final Callbacks callbacks = new Callbacks();
+  final AtomicLong reconnects = new AtomicLong();
   private final Settings settings;
   private final Set<RemoteStream<?>> streams = ConcurrentHashMap.newKeySet();
   private final Thread reader = Callbacks.daemon("pult-client-reader", this::keepConnected);
@@ -164,6 +166,7 @@ final class Connector {
         connection =
             new Connection(settings.address(), Handshake.perform(socket, settings), callbacks);
         refusal = null;
+        reconnects.incrementAndGet();
         wakeTimer();
       } catch (PultException e) {
         refusal = e;

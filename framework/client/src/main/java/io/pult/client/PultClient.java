@@ -119,6 +119,13 @@ public final class PultClient implements AutoCloseable {
     return connector.info();
   }
 
+  /**
+   * How often a new connection has replaced a lost one. Whoever owned something then has lost it.
+   */
+  public long reconnects() {
+    return connector.reconnects.get();
+  }
+
   /** Ends all subscriptions, open requests and ownership. It waits a second at most. */
   @Override
   public void close() {

@@ -1,0 +1,21 @@
+package io.pult.cli.internal;
+
+import io.pult.client.PultClient;
+import java.io.IOException;
+import picocli.CommandLine.Mixin;
+
+/** A command that talks to a running controller. */
+abstract class ClientCommand extends Subcommand {
+  @Mixin ClientOptions options = new ClientOptions();
+
+  @Override
+  final void run(Session session) throws IOException {
+    checkUsage(session);
+    run(session, session.client(options));
+  }
+
+  abstract void run(Session session, PultClient client) throws IOException;
+
+  /** Refuses wrong usage before a connection is made. */
+  void checkUsage(Session session) {}
+}

@@ -1,0 +1,60 @@
+package io.pult.cli.internal;
+
+import io.pult.api.DeviceInfo;
+import io.pult.api.Names;
+import io.pult.client.PultClient;
+import io.pult.json.internal.DescriptionJson;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
+import picocli.CommandLine.Command;
+
+@Command(description = "List the controller's devices.")
+final class ListCommand extends ClientCommand {
+  @Override
+  void run(Session session, PultClient client) {
+    List<DeviceInfo> devices = client.list();
+    session.show(() -> DescriptionJson.list(devices), () -> table(devices));
+  }
+
+  static List<String> table(List<DeviceInfo> devices) {
+    Columns table = new Columns("DEVICE", "MODEL", "LINK", "ADDRESS", "STATE", "DESCRIPTION");
+    for (DeviceInfo device : devices) {
+      table.add(
+          device.name(),
+          device.model(),
+          device.link(),
+          address(device.address()),
+          state(device),
+          device.description());
+    }
+    return table.lines();
+  }
+
+  /** One device in a line, as the heading of what follows. */
+  static String heading(DeviceInfo device) {
+    return device.name()
+        + ": "
+        + device.model()
+        + " on "
+        + device.link()
+        + (device.address().isPresent() ? " at " + address(device.address()) : "")
+        + ", "
+        + state(device)
+        + (device.description().isEmpty() ? "" : " (" + device.description() + ")");
+  }
+
+  private static String address(OptionalInt address) {
+    if (address.isEmpty()) {
+      return "";
+    }
+    int number = address.getAsInt();
+    return number < 10
+        ? Integer.toString(number)
+        : String.format(Locale.ROOT, "%d (0x%02X)", number, number);
+  }
+
+  private static String state(DeviceInfo device) {
+    return Names.of(device.state()) + (device.online() ? "" : ", offline");
+  }
+}

@@ -1,0 +1,79 @@
+package io.pult.cli.internal;
+
+import io.pult.api.config.ConfigException;
+import io.pult.client.PultClient;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jline.utils.Signals;
+import picocli.CommandLine.Command;
+
+@Command(description = "Give the client commands over one connection, so that ownership lasts.")
+final class ShellCommand extends ClientCommand {
+  /** What a shell reports for a process that SIGINT has ended. */
+  private static final int INTERRUPTED = 130;
+
+  private long reconnects;
+  private int firstFailure = Dispatcher.DONE;
+
+  @Override
+  @SuppressWarnings("SystemConsoleNull") // Main selects the console that is null on a pipe.
+  void run(Session session, PultClient client) throws IOException {
+    session.enterShell(options);
+    if (session.in().equals(System.in) && System.console() != null) {
+      new TerminalShell(session, client).run(line -> execute(session, client, line));
+    } else {
+      runScript(session, client);
+    }
+    session.watches().running().forEach(Watch::stop);
+  }
+
+  /** A script goes on after an error, but whoever ran it learns of the first one. */
+  @Override
+  int status() {
+    return firstFailure;
+  }
+
+  private void runScript(Session session, PultClient client) throws IOException {
+    Object before =
+        Signals.register(
+            "INT",
+            () -> {
+              if (!session.interrupt()) {
+                System.exit(INTERRUPTED);
+              }
+            });
+    try {
+      ScriptInput script = new ScriptInput(session.in());
+      while (!session.hasLeftShell() && !session.isOutputClosed() && script.advance()) {
+        int status = execute(session, client, script::line);
+        firstFailure = firstFailure == Dispatcher.DONE ? status : firstFailure;
+      }
+    } finally {
+      Signals.unregister("INT", before);
+    }
+  }
+
+  private int execute(Session session, PultClient client, Supplier<String> line) {
+    List<String> words;
+    try {
+      words = ShellWords.split(line.get());
+    } catch (UsageException | ConfigException e) {
+      session.begin(false);
+      return Dispatcher.report(session, e);
+    }
+    if (words.isEmpty()) {
+      return Dispatcher.DONE;
+    }
+    noticeNewConnection(session, client);
+    return Dispatcher.run(session, words.get(0).equalsIgnoreCase("quit") ? List.of("exit") : words);
+  }
+
+  private void noticeNewConnection(Session session, PultClient client) {
+    if (client.reconnects() != reconnects) {
+      reconnects = client.reconnects();
+      session.note(
+          "pult: the connection was lost and is back; what this shell owned is no longer its own");
+    }
+  }
+}
