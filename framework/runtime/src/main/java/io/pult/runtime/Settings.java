@@ -1,0 +1,190 @@
+package io.pult.runtime;
+
+import io.pult.api.Names;
+import io.pult.api.PultException;
+import io.pult.api.Quality;
+import io.pult.api.Restore;
+import io.pult.api.Selector;
+import io.pult.api.Value;
+import io.pult.api.model.Standard;
+import io.pult.api.timing.TimingEvent;
+import io.pult.runtime.internal.model.CellDef;
+import io.pult.runtime.internal.model.Form;
+import io.pult.runtime.internal.table.ErrorLog;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A device's settings: their first values, their way to the store, and their way back to the
+ * hardware.
+ */
+final class Settings {
+  /** One value to send. */
+  record Owed(Form form, int vacc) {}
+
+  private final Unit unit;
+
+  /** The cells that a client, the store or an EQM has given a value, for any accelerator. */
+  private final Set<Integer> given = ConcurrentHashMap.newKeySet();
+
+  Settings(Unit unit) {
+    this.unit = unit;
+  }
+
+  /** Whether a cell is a setting that goes to the hardware in each pulse. */
+  boolean isPulsed(CellDef cell) {
+    return cell.role() == CellDef.Role.SENT && cell.info().slave() && unit.hasTiming();
+  }
+
+  /** Whether a cell is a setting that goes to the hardware when it is written. */
+  boolean isSentAtOnce(CellDef cell) {
+    return cell.role() == CellDef.Role.SENT && !isPulsed(cell);
+  }
+
+  /** Until a pulsed setting has been given a value, nothing is sent: the hardware may be live. */
+  boolean isGiven(CellDef cell) {
+    return given.contains(cell.index());
+  }
+
+  /** Stores a value as valid. Returns the saving of it, if it is saved. */
+  @Nullable CompletableFuture<?> set(
+      CellDef cell, int vacc, Value value, boolean byClient, @Nullable TimingEvent event) {
+    int slot = cell.info().slave() ? vacc : Selector.NO_VACC;
+    synchronized (unit.cells) {
+      boolean save =
+          cell.info().restore() != Restore.NEVER
+              && (byClient || !unit.cells.read(cell, slot).value().equals(value));
+      unit.cells.put(cell, slot, value, unit.data(cell).judge(value), event);
+      if (cell.role() == CellDef.Role.SENT) {
+        given.add(cell.index());
+      }
+      followUp(cell, slot, value);
+      return save
+          ? watch(
+              unit.core.settings.save(new SettingsStore.Key(unit.name(), cell.name(), slot), value))
+          : null;
+    }
+  }
+
+  /**
+   * Gives the table its initial values. At INIT, those that were declared are owed to the hardware.
+   */
+  void initialise(boolean init) {
+    unit.cells.atomically(
+        () -> {
+          for (CellDef cell : unit.definition.cells()) {
+            if (cell.role() != CellDef.Role.SYSTEM) {
+              Value value = cell.initialOrZero();
+              boolean owed = init && cell.role() == CellDef.Role.SENT && cell.initial().isPresent();
+              Quality quality = unit.data(cell).judge(value);
+              if (cell.role() == CellDef.Role.READING || isSentAtOnce(cell)) {
+                quality = owed ? Quality.STALE : Quality.INVALID;
+              }
+              for (int vacc : Cells.vaccs(cell).toArray()) {
+                boolean active =
+                    cell.name().equals(Standard.ACTIV.name())
+                        && unit.spec.option(CommonOptions.ACTIVE).contains(vacc);
+                unit.cells.put(cell, vacc, active ? Value.of(1) : value, quality, null);
+              }
+              if (owed) {
+                given.add(cell.index());
+              }
+            }
+          }
+          unit.health.refresh();
+        });
+  }
+
+  /** INIT: back to the initial values, in the table and in the store. */
+  CompletableFuture<?> forget() {
+    synchronized (unit.cells) {
+      initialise(true);
+      return watch(unit.core.settings.forget(unit.name()));
+    }
+  }
+
+  /**
+   * Brings back what was saved. What no longer fits its declaration is named and left in the store.
+   */
+  void restore() {
+    unit.core
+        .settings
+        .saved(unit.name())
+        .forEach(
+            (key, saved) -> {
+              try {
+                CellDef cell = unit.definition.cell(key.property());
+                if (cell.info().restore() == Restore.NEVER
+                    || cell.info().slave() == (key.vacc() == Selector.NO_VACC)) {
+                  throw new IllegalArgumentException("its declaration has changed");
+                }
+                Value value = unit.refined(cell.info()).check(saved);
+                unit.cells.put(
+                    cell,
+                    key.vacc(),
+                    value,
+                    isSentAtOnce(cell) ? Quality.STALE : unit.data(cell).judge(value),
+                    null);
+                if (cell.info().restore() == Restore.HARDWARE) {
+                  given.add(cell.index());
+                }
+              } catch (IllegalArgumentException | PultException e) {
+                notRestored(
+                    key.vacc(),
+                    "the saved " + key.property() + " is not restored: " + e.getMessage());
+              }
+            });
+  }
+
+  /**
+   * What a start must send: after INIT the initial values, else the settings that are restored to
+   * the hardware.
+   */
+  List<Owed> owed(boolean init) {
+    return unit.definition.forms().stream()
+        .filter(
+            form ->
+                form.sendsSetting()
+                    && isSentAtOnce(form.cell())
+                    && ((init && form.cell().initial().isPresent())
+                        || form.info().restore() == Restore.HARDWARE))
+        .flatMap(
+            form ->
+                Cells.vaccs(form.cell())
+                    .filter(vacc -> unit.cells.read(form.cell(), vacc).quality() != Quality.INVALID)
+                    .mapToObj(vacc -> new Owed(form, vacc)))
+        .toList();
+  }
+
+  void notRestored(int vacc, String text) {
+    unit.health.note(SystemFault.NOT_RESTORED.key(vacc, ErrorLog.NO_EQM), text);
+    LoggerFactory.getLogger(Settings.class).warn("{}: {}", unit.name(), Names.printable(text));
+  }
+
+  private void followUp(CellDef cell, int vacc, Value value) {
+    if (cell.name().equals(Standard.POWER.name())) {
+      unit.health.refresh();
+    } else if (cell.name().equals(Standard.ACTIV.name()) && value.asLong() == 0) {
+      // No pulse will refresh this accelerator's readings any more.
+      unit.pulseReadings()
+          .filter(reading -> reading.info().slave())
+          .forEach(reading -> unit.cells.degrade(reading, vacc, Quality.STALE));
+    }
+  }
+
+  private CompletableFuture<?> watch(CompletableFuture<?> saving) {
+    return saving.whenComplete(
+        (saved, failure) -> {
+          if (failure != null) {
+            unit.health.raise(
+                SystemFault.NOT_SAVED.key(), "settings are not saved: " + Failures.text(failure));
+          } else {
+            unit.health.clear(SystemFault.NOT_SAVED.key()::equals);
+          }
+        });
+  }
+}
