@@ -9,15 +9,16 @@ import org.jspecify.annotations.Nullable;
 
 /** A read, write or call. */
 abstract class Access<T> extends Pending<T> {
-  private static final long MAX_MARGIN_NANOS = 100_000_000;
 
   private final Target target;
   private final Selector selector;
+  private final boolean timeoutGiven;
 
   Access(Target target, Selector selector, long timeoutNanos, Wire.Reply.KindCase expected) {
     super(target.key(), timeoutNanos, expected);
     this.target = target;
     this.selector = selector;
+    timeoutGiven = timeoutNanos != Settings.NO_TIMEOUT_GIVEN;
   }
 
   /**
@@ -28,14 +29,13 @@ abstract class Access<T> extends Pending<T> {
     return Math.min(timeoutNanos / 10, MAX_MARGIN_NANOS);
   }
 
+  /** It is void if it is held up on the way until we have given up. */
   Wire.Access.Builder access(Connection on) {
-    return on.access(target, selector)
-        .setTimeoutMicros(Math.max(1, (timeoutNanos - margin()) / 1000));
-  }
-
-  /** For what changes the device: void if it is held up on the way until we have given up. */
-  Wire.Access.Builder command(Connection on) {
-    return access(on).setNotAfterMicros(on.controllerMicros(deadline - margin()));
+    Wire.Access.Builder access =
+        on.access(target, selector).setNotAfterMicros(on.controllerMicros(deadline - margin()));
+    return timeoutGiven
+        ? access.setTimeoutMicros(Math.max(1, (timeoutNanos - margin()) / 1000))
+        : access;
   }
 
   static final class Read extends Access<Reading> {
@@ -64,7 +64,7 @@ abstract class Access<T> extends Pending<T> {
 
     @Override
     Wire.Request.Builder encode(Connection on) {
-      return Wire.Request.newBuilder().setWrite(command(on).setValue(Values.encode(value)));
+      return Wire.Request.newBuilder().setWrite(access(on).setValue(Values.encode(value)));
     }
 
     @Override
@@ -80,7 +80,7 @@ abstract class Access<T> extends Pending<T> {
 
     @Override
     Wire.Request.Builder encode(Connection on) {
-      return Wire.Request.newBuilder().setCall(command(on));
+      return Wire.Request.newBuilder().setCall(access(on));
     }
 
     @Override

@@ -191,6 +191,15 @@ final class Connection {
         outbox.confirmHeartbeat();
       }
       return;
+    } else if (reply.hasExtendedMicros()) {
+      Pending<?> request = requests.get(id);
+      if (request != null) {
+        request.extend(reply.getExtendedMicros());
+      }
+      return;
+    } else if (reply.getKindCase() == Wire.Reply.KindCase.KIND_NOT_SET) {
+      // From a later version of the protocol, and ends nothing.
+      return;
     } else if (id == 0 && reply.hasError()) {
       lose(reply.getError().getMessage());
       return;

@@ -30,7 +30,7 @@ record Handshake(
       FrameWriter hello = hello(settings);
       FrameReader<Wire.Reply> frames =
           new FrameReader<>(Wire.Reply.parser(), Protocol.MAX_REPLY_BYTES);
-      long deadline = System.nanoTime() + settings.timeoutNanos();
+      long deadline = System.nanoTime() + Settings.orDefault(settings.timeoutNanos());
       socket.setTcpNoDelay(true);
       socket.connect(new InetSocketAddress(address.host(), address.port()), millisUntil(deadline));
       // A transport that wraps the socket, such as TLS, belongs here.
@@ -53,7 +53,9 @@ record Handshake(
       problem = cause(e, settings);
     }
     close(socket);
-    if (reply.hasError()) {
+    if (reply.getError().getCode() == Wire.Error.Code.OFFLINE) {
+      problem = reply.getError().getMessage();
+    } else if (reply.hasError()) {
       throw Values.decode(reply.getError());
     }
     throw new NoConnectionException("no connection to " + address + ": " + problem, false);
@@ -88,7 +90,7 @@ record Handshake(
 
   private static String cause(Exception e, Settings settings) {
     if (e instanceof SocketTimeoutException) {
-      return "no answer within " + settings.timeoutNanos() / 1_000_000 + " ms";
+      return "no answer within " + Settings.orDefault(settings.timeoutNanos()) / 1_000_000 + " ms";
     } else if (e instanceof UnknownHostException) {
       return "unknown host";
     } else if (e instanceof PultException) {

@@ -2,6 +2,7 @@ package io.pult.client;
 
 import io.pult.api.ErrorCode;
 import io.pult.api.PultException;
+import io.pult.proto.internal.Protocol;
 import io.pult.proto.internal.Values;
 import io.pult.proto.internal.Wire;
 import java.util.concurrent.CompletableFuture;
@@ -11,14 +12,16 @@ import org.jspecify.annotations.Nullable;
 
 /** A request from its making to its end. Whoever takes it from its connection's table ends it. */
 abstract class Pending<T> {
+  static final long MAX_MARGIN_NANOS = 100_000_000;
+
   final String subject;
-  final long timeoutNanos;
+  volatile long timeoutNanos;
   private final Wire.Reply.KindCase expected;
   private final CompletableFuture<T> future = new CompletableFuture<>();
 
   // Set by begin, before the connection's table shows the request to other threads.
   int id;
-  long deadline;
+  volatile long deadline;
   @Nullable Connection connection;
 
   /** The thread of a blocking call, whose future has no dependents; else null. */
@@ -29,7 +32,7 @@ abstract class Pending<T> {
 
   Pending(String subject, long timeoutNanos, Wire.Reply.KindCase expected) {
     this.subject = subject;
-    this.timeoutNanos = timeoutNanos;
+    this.timeoutNanos = Settings.orDefault(timeoutNanos);
     this.expected = expected;
   }
 
@@ -61,6 +64,12 @@ abstract class Pending<T> {
     deadline = now + timeoutNanos;
     id = on.nextId();
     return encode(on).setId(id).build();
+  }
+
+  /** The controller says that the property's own timeout is longer, and how much is left of it. */
+  void extend(long micros) {
+    timeoutNanos = 1000 * Math.min(micros, Protocol.MAX_TIMEOUT_MICROS);
+    deadline = System.nanoTime() + timeoutNanos + MAX_MARGIN_NANOS;
   }
 
   CompletableFuture<T> future() {

@@ -173,7 +173,7 @@ public final class PultClient implements AutoCloseable {
     private final Address address;
     private String name = "java";
     private String token = "";
-    private long timeoutNanos = DEFAULT_TIMEOUT.toNanos();
+    private long timeoutNanos = Settings.NO_TIMEOUT_GIVEN;
 
     private Builder(Address address) {
       this.address = address;
@@ -181,7 +181,7 @@ public final class PultClient implements AutoCloseable {
 
     /** What others see as the owner of what this client holds: 1 to 64 characters. */
     public Builder name(String name) {
-      if (name.isEmpty() || name.codePointCount(0, name.length()) > Protocol.MAX_CLIENT_NAME) {
+      if (name.isEmpty() || name.length() > Protocol.MAX_CLIENT_NAME) {
         throw new IllegalArgumentException(
             "a client's name has 1 to "
                 + Protocol.MAX_CLIENT_NAME
@@ -198,7 +198,10 @@ public final class PultClient implements AutoCloseable {
       return this;
     }
 
-    /** The time that connecting and each request may take: above zero, a day at most. */
+    /**
+     * The time that connecting and each request may take: above zero, 10 minutes at most. Without
+     * it that is 5 s, or what a model declares for its property.
+     */
     public Builder timeout(Duration timeout) {
       timeoutNanos = Settings.checkTimeout(timeout);
       return this;

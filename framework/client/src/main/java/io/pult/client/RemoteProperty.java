@@ -37,7 +37,7 @@ public final class RemoteProperty {
     return select(selector.withVacc(vacc));
   }
 
-  /** The same property with another timeout than the client's: above zero, a day at most. */
+  /** The same property with another timeout than the client's: above zero, 10 minutes at most. */
   public RemoteProperty timeout(Duration timeout) {
     return new RemoteProperty(connector, target, selector, Settings.checkTimeout(timeout));
   }

@@ -37,6 +37,12 @@ public final class Endpoint {
     return info != null ? info : unit.describe().form(property, action);
   }
 
+  /** The time that a request has if it names none; throws WRONG_CLASS as {@link #info} does. */
+  public long timeoutNanos(Action action) {
+    info(action);
+    return form(action).timeoutNanos();
+  }
+
   /** Only after {@link #info} has returned. */
   Form form(Action action) {
     return Objects.requireNonNull(forms.get(action));

@@ -2,7 +2,6 @@ package io.pult.proto.internal;
 
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.Parser;
-import io.pult.api.ErrorCode;
 import io.pult.api.PultException;
 import java.io.EOFException;
 import java.io.IOException;
@@ -67,7 +66,7 @@ public final class FrameReader<T> {
     try {
       return parser.parseFrom(bytes, body, length);
     } catch (InvalidProtocolBufferException e) {
-      throw new PultException(ErrorCode.BAD_DATA, "malformed frame: " + e.getMessage(), e);
+      throw Protocol.malformed(e);
     }
   }
 }

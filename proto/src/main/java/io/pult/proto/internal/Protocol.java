@@ -1,6 +1,8 @@
 package io.pult.proto.internal;
 
 import io.pult.api.ErrorCode;
+import io.pult.api.PultException;
+import java.io.IOException;
 
 /** The constants of the protocol. */
 public final class Protocol {
@@ -17,10 +19,14 @@ public final class Protocol {
   public static final int MAX_CLIENT_NAME = 64;
   public static final long DEFAULT_TIMEOUT_MICROS = 5_000_000;
 
-  /** A day; also the longest period of a subscription. */
-  public static final long MAX_TIMEOUT_MICROS = 86_400_000_000L;
+  public static final long MAX_TIMEOUT_MICROS = 600_000_000;
+  public static final long MAX_PERIOD_MICROS = 86_400_000_000L;
 
   private Protocol() {}
+
+  public static PultException malformed(IOException cause) {
+    return new PultException(ErrorCode.BAD_DATA, "malformed frame: " + cause.getMessage(), cause);
+  }
 
   /** Checks a frame's header, which is unsigned; throws OVERLOADED if it is over the limit. */
   public static int checkLength(int header, int limit) {

@@ -153,7 +153,7 @@ public final class Values {
   }
 
   private static long checkPeriod(long micros) {
-    if (micros <= 0 || micros > Protocol.MAX_TIMEOUT_MICROS) {
+    if (micros <= 0 || micros > Protocol.MAX_PERIOD_MICROS) {
       throw ErrorCode.BAD_PARAMETER.because("a period must be above zero, and a day at most");
     }
     return micros;

@@ -1,0 +1,145 @@
+package io.pult.server;
+
+import io.pult.api.ErrorCode;
+import io.pult.proto.internal.Protocol;
+import io.pult.proto.internal.Wire;
+import io.pult.runtime.Session;
+import java.util.ArrayDeque;
+import java.util.Queue;
+
+/**
+ * What a client asks after its hello, and the order in which that is served.
+ *
+ * <p>Heartbeat, cancel and credit take effect as they are read. All else goes through a bounded
+ * backlog, which moves only while the send side has room: so a client that does not read costs no
+ * more memory than that. A turn serves the backlog and the streams alternately, and is short, so
+ * that neither starves the other and no connection its neighbours.
+ */
+final class Conversation {
+  static final int BACKLOG_REQUESTS = 4096;
+  static final int BACKLOG_BYTES = 256 * 1024;
+
+  /** Once the client has half closed, Netty reads all that the kernel holds, asked or not. */
+  private static final int HOPELESS_REQUESTS = 8 * BACKLOG_REQUESTS;
+
+  private static final int TURN_STEPS = 1024;
+  private static final int TURN_BYTES = 256 * 1024;
+  private static final long TURN_NANOS = 2_000_000;
+
+  private record Waiting(Wire.Request request, long arrivalNanos) {}
+
+  private final Session session;
+  private final Sender sender;
+  private final Mailbox mailbox;
+  private final Requests requests;
+  private final Feeds feeds;
+  private final Queue<Waiting> backlog = new ArrayDeque<>();
+  private int backlogBytes;
+
+  Conversation(Shared shared, Session session, Sender sender, Mailbox mailbox) {
+    this.session = session;
+    this.sender = sender;
+    this.mailbox = mailbox;
+    requests = new Requests(shared, session, sender, mailbox);
+    feeds = new Feeds(shared, session, sender, mailbox);
+  }
+
+  /** Takes a frame; throws if it breaks the protocol, which ends the connection. */
+  void receive(Wire.Request request) {
+    if (session.isClosed()) {
+      throw ErrorCode.OFFLINE.because("the controller has stopped, or the lease has ended");
+    }
+    session.touch();
+    switch (request.getKindCase()) {
+      case HEARTBEAT -> {
+        if (sender.hasRoom()) {
+          sender.send(
+              Wire.Reply.newBuilder()
+                  .setId(request.getId())
+                  .setHeartbeat(
+                      Wire.Heartbeat.newBuilder()
+                          .setEcho(request.getHeartbeat().getEcho())
+                          .setClockMicros(Requests.clockNanos() / 1000)));
+        }
+      }
+      case CANCEL -> feeds.cancel(request.getId());
+      case CREDIT -> feeds.credit(request.getId(), Integer.toUnsignedLong(request.getCredit()));
+      case HELLO -> throw ErrorCode.BAD_DATA.because("only the first frame may be a hello");
+      case BATCH -> receive(request.getBatch());
+      default -> enqueue(request, Requests.clockNanos());
+    }
+  }
+
+  boolean isBacklogFull() {
+    return backlog.size() >= BACKLOG_REQUESTS || backlogBytes >= BACKLOG_BYTES;
+  }
+
+  /** One turn. */
+  void serve() {
+    long lastByte = sender.total() + TURN_BYTES;
+    long began = Requests.clockNanos();
+    long now = began;
+    for (int step = 0; !backlog.isEmpty() || feeds.isAnyReady(); step++) {
+      if (!sender.hasRoom()) {
+        feeds.stall();
+        return;
+      } else if (step == TURN_STEPS || sender.total() >= lastByte || now - began > TURN_NANOS) {
+        mailbox.wake();
+        return;
+      }
+      Waiting next = backlog.poll();
+      if (next != null) {
+        Wire.Request request = next.request();
+        backlogBytes -= request.getSerializedSize();
+        if (opensStream(request)) {
+          feeds.open(request);
+        } else {
+          requests.serve(request, next.arrivalNanos(), now);
+        }
+        now = Requests.clockNanos();
+      }
+      feeds.sendNext();
+    }
+  }
+
+  void close() {
+    session.close();
+  }
+
+  private void receive(Wire.Batch batch) {
+    if (batch.getRequestsCount() > Protocol.MAX_BATCH) {
+      throw ErrorCode.OVERLOADED.because(
+          "a batch of "
+              + batch.getRequestsCount()
+              + " requests is over the limit of "
+              + Protocol.MAX_BATCH);
+    }
+    long now = Requests.clockNanos();
+    for (Wire.Request request : batch.getRequestsList()) {
+      if (!request.hasRead() && !request.hasWrite() && !request.hasCall()) {
+        throw ErrorCode.BAD_DATA.because("a batch holds only reads, writes and calls");
+      }
+      enqueue(request, now);
+    }
+  }
+
+  private void enqueue(Wire.Request request, long now) {
+    if (request.getId() == 0) {
+      throw ErrorCode.BAD_DATA.because("a request needs an id that is not 0");
+    } else if (feeds.has(request.getId())) {
+      throw ErrorCode.BAD_DATA.because(
+          "the id " + Integer.toUnsignedString(request.getId()) + " is that of an open stream");
+    } else if (backlog.size() >= HOPELESS_REQUESTS) {
+      throw ErrorCode.OVERLOADED.because(
+          "the client has sent " + HOPELESS_REQUESTS + " requests, and reads no replies");
+    } else if (opensStream(request)) {
+      feeds.announce(request.getId());
+    }
+    backlog.add(new Waiting(request, now));
+    backlogBytes += request.getSerializedSize();
+  }
+
+  private static boolean opensStream(Wire.Request request) {
+    return request.hasSubscribe() || request.hasTrace();
+  }
+}

@@ -1,0 +1,54 @@
+package io.pult.server;
+
+import io.netty.channel.EventLoop;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/**
+ * Brings work from other threads to a connection's own, with one wake-up for all that gathers. It
+ * holds one item for each request in flight and each stream at most.
+ */
+final class Mailbox {
+  private final EventLoop loop;
+  private final Runnable turn;
+  private final Queue<Runnable> items = new ConcurrentLinkedQueue<>();
+  private final AtomicBoolean scheduled = new AtomicBoolean();
+
+  /** The turn runs on the loop, and must call {@link #drain}. */
+  Mailbox(EventLoop loop, Runnable turn) {
+    this.loop = loop;
+    this.turn =
+        () -> {
+          scheduled.set(false);
+          turn.run();
+        };
+  }
+
+  void post(Runnable item) {
+    items.add(item);
+    wake();
+  }
+
+  /** Asks for a turn, after what else the loop has to do. */
+  void wake() {
+    if (!scheduled.get() && scheduled.compareAndSet(false, true)) {
+      try {
+        loop.execute(turn);
+      } catch (RejectedExecutionException e) {
+        // The server has stopped, and the connection has gone with it.
+      }
+    }
+  }
+
+  boolean isOwnThread() {
+    return loop.inEventLoop();
+  }
+
+  void drain() {
+    for (Runnable item = items.poll(); item != null; item = items.poll()) {
+      item.run();
+    }
+  }
+}

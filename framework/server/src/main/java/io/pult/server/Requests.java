@@ -1,0 +1,168 @@
+package io.pult.server;
+
+import io.pult.api.Action;
+import io.pult.api.Clock;
+import io.pult.api.ErrorCode;
+import io.pult.api.PultException;
+import io.pult.api.Reading;
+import io.pult.proto.internal.Descriptions;
+import io.pult.proto.internal.Protocol;
+import io.pult.proto.internal.Reports;
+import io.pult.proto.internal.Values;
+import io.pult.proto.internal.Wire;
+import io.pult.runtime.Controller;
+import io.pult.runtime.Endpoint;
+import io.pult.runtime.Limits;
+import io.pult.runtime.Reply;
+import io.pult.runtime.Session;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Serves the requests of a connection that have one answer. A table read never leaves its thread.
+ */
+final class Requests {
+  private final Controller controller;
+  private final Handles handles;
+  private final Session session;
+  private final Sender sender;
+  private final Mailbox mailbox;
+
+  /** The answer whose request is being begun, if any. */
+  private @Nullable Answer current;
+
+  Requests(Shared shared, Session session, Sender sender, Mailbox mailbox) {
+    controller = shared.controller();
+    handles = shared.handles();
+    this.session = session;
+    this.sender = sender;
+    this.mailbox = mailbox;
+  }
+
+  /**
+   * Clients set this against their own clocks, so it is real time also under a stepped controller.
+   */
+  static long clockNanos() {
+    return Clock.SYSTEM.nanos();
+  }
+
+  void serve(Wire.Request request, long arrival, long now) {
+    int id = request.getId();
+    try {
+      switch (request.getKindCase()) {
+        case READ -> access(id, Action.READ, request.getRead(), arrival, now);
+        case WRITE -> access(id, Action.WRITE, request.getWrite(), arrival, now);
+        case CALL -> access(id, Action.CALL, request.getCall(), arrival, now);
+        case LIST -> sender.send(reply(id).setDevices(Descriptions.encode(controller.devices())));
+        case DESCRIBE ->
+            sender.send(
+                reply(id)
+                    .setDescription(
+                        Descriptions.encode(controller.describe(request.getDescribe()))));
+        case INSPECT_DEVICE ->
+            sender.send(
+                reply(id)
+                    .setDeviceReport(
+                        Reports.encode(controller.report(request.getInspectDevice()))));
+        case INSPECT_CONTROLLER ->
+            sender.send(reply(id).setControllerReport(Reports.encode(controller.report())));
+        default ->
+            throw ErrorCode.BAD_DATA.because(
+                "this controller does not know the kind of this request");
+      }
+    } catch (PultException refusal) {
+      sender.error(id, refusal);
+    }
+  }
+
+  private void access(int id, Action action, Wire.Access access, long arrival, long now) {
+    int handle = handles.of(access);
+    Endpoint endpoint = handles.endpoint(handle);
+    long timeout = timeLeft(id, endpoint, action, access, arrival, now);
+    Answer answer = new Answer(id, access.getHandle() == 0 ? handle : 0);
+    current = answer;
+    switch (action) {
+      case READ -> session.read(endpoint, Values.selector(access), timeout, answer);
+      case WRITE ->
+          session.write(
+              endpoint, Values.selector(access), Values.decode(access.getValue()), timeout, answer);
+      case CALL -> session.call(endpoint, Values.selector(access), timeout, answer);
+    }
+    current = null;
+  }
+
+  /** What the backlog and the way here have left of a request's time; throws TIMEOUT if nothing. */
+  private long timeLeft(
+      int id, Endpoint endpoint, Action action, Wire.Access access, long arrival, long now) {
+    boolean own = access.getTimeoutMicros() == 0;
+    long timeout =
+        own
+            ? endpoint.timeoutNanos(action)
+            : Math.min(nanos(access.getTimeoutMicros()), Limits.MAX_TIMEOUT.toNanos());
+    long left = timeout - (now - arrival);
+    if (access.getNotAfterMicros() != 0) {
+      long untilVoid = nanos(access.getNotAfterMicros()) - now;
+      if (own && timeout > 1000 * Protocol.DEFAULT_TIMEOUT_MICROS && untilVoid > 0 && left > 0) {
+        sender.send(reply(id).setExtendedMicros(left / 1000 + 1));
+      } else {
+        left = Math.min(left, untilVoid);
+      }
+    }
+    if (left <= 0) {
+      throw ErrorCode.TIMEOUT.because(
+          endpoint + " was not begun, since its deadline passed on the way");
+    }
+    return left;
+  }
+
+  /** From the wire's unsigned microseconds, without overflow. */
+  private static long nanos(long micros) {
+    return micros < 0 ? Long.MAX_VALUE : TimeUnit.MICROSECONDS.toNanos(micros);
+  }
+
+  private static Wire.Reply.Builder reply(int id) {
+    return Wire.Reply.newBuilder().setId(id);
+  }
+
+  /** The end of one request, from any thread. */
+  private final class Answer implements Reply {
+    private final int id;
+    private final int handle;
+
+    Answer(int id, int handle) {
+      this.id = id;
+      this.handle = handle;
+    }
+
+    @Override
+    public void value(Reading reading) {
+      send(reply(id).setReading(Values.encode(reading)));
+    }
+
+    @Override
+    public void done(boolean superseded) {
+      send(
+          reply(id)
+              .setDone(
+                  superseded
+                      ? Wire.Done.newBuilder().setSuperseded(true).build()
+                      : Wire.Done.getDefaultInstance()));
+    }
+
+    @Override
+    public void failed(PultException failure) {
+      send(reply(id).setError(Values.encode(failure)));
+    }
+
+    private void send(Wire.Reply.Builder reply) {
+      reply.setHandle(handle);
+      // Another connection of the same thread may end this request too, and then no flush would
+      // follow.
+      if (mailbox.isOwnThread() && equals(current)) {
+        sender.send(reply);
+      } else {
+        mailbox.post(() -> sender.send(reply));
+      }
+    }
+  }
+}
