@@ -29,7 +29,7 @@ final class Commands {
     if (!unit.link.takesCommands(unit.panel || form.kind() == Form.Kind.LOCAL_EQM)) {
       throw unit.link.failure();
     } else if (form.kind() == Form.Kind.EQM && !unit.lifecycle.isStarting()) {
-      if (!unit.health.isOnline()) {
+      if (!unit.health.isOnline() && !form.runsOffline()) {
         throw unit.health.offlineFailure();
       } else if (unit.definition.holdsErrors()
           && !form.isUrgent()

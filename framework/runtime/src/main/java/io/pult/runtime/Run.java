@@ -214,6 +214,15 @@ final class Run extends Access implements Device<Object> {
   }
 
   @Override
+  public void refuseQueuedOnLink(Property<?> property, String reason) {
+    unit.link.commands.refuse(
+        target ->
+            target.unit.definition.name().equals(unit.definition.name())
+                && target.form.name().equals(property.name()),
+        reason);
+  }
+
+  @Override
   public List<Table> peers(String model) {
     return unit.link.units().stream()
         .filter(peer -> peer.definition.name().equalsIgnoreCase(model))

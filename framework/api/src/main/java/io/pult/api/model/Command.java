@@ -13,6 +13,9 @@ public interface Command<T> {
   /** Goes ahead of all other work, in event mode and in {@code error} too. */
   Command<T> urgent();
 
+  /** Runs while its device is offline too, as a broadcast to the whole link must. */
+  Command<T> evenOffline();
+
   /**
    * A write that is still its device's last queued command gives way to a newer one of the same
    * property. Both callers get the newer one's outcome.

@@ -39,6 +39,9 @@ public interface Device<L> extends Request {
   /** Refuses this device's queued requests for a property with WRONG_STATE, as a stop must. */
   void refuseQueued(Property<?> property, String reason);
 
+  /** The same for every device of this model on the link, as a stop of them all must. */
+  void refuseQueuedOnLink(Property<?> property, String reason);
+
   /** The devices of a model on the same link, to update their tables from this EQM. */
   List<Table> peers(String model);
 

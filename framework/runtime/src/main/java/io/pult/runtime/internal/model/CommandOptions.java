@@ -40,6 +40,12 @@ final class CommandOptions<T> implements Command<T> {
   }
 
   @Override
+  public Command<T> evenOffline() {
+    form.runsOffline = true;
+    return this;
+  }
+
+  @Override
   public Command<T> latestWins() {
     require(form.info.propertyClass().isWrite(), "only a write can give way to a newer one");
     form.latestWins = true;

@@ -40,6 +40,7 @@ public final class Form {
   @Nullable EqmDef eqm;
   Eqm.@Nullable Write<Object, Value> work;
   boolean urgent;
+  boolean runsOffline;
   boolean latestWins;
   int event = TimingEvent.PREPARE;
   long timeoutNanos = DEFAULT_TIMEOUT.toNanos();
@@ -98,6 +99,10 @@ public final class Form {
 
   public boolean isUrgent() {
     return urgent;
+  }
+
+  public boolean runsOffline() {
+    return runsOffline;
   }
 
   public boolean latestWins() {
