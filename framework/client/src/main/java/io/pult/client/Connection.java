@@ -10,6 +10,7 @@ import java.net.Socket;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -32,13 +33,13 @@ final class Connection {
   private final Callbacks callbacks;
   private final Outbox outbox;
   private final Inbox inbox;
+  private final ControllerClock controllerClock;
   private final Map<Integer, Pending<?>> requests = new ConcurrentHashMap<>();
   private final Map<Integer, RemoteStream<?>> streams = new ConcurrentHashMap<>();
   private final Map<String, Integer> handles = new ConcurrentHashMap<>();
   private final AtomicInteger lastId = new AtomicInteger(1);
   private final AtomicReference<@Nullable String> loss = new AtomicReference<>();
   private volatile long heartbeatNanos;
-  private volatile long clockOffsetMicros;
 
   Connection(Address address, Handshake handshake, Callbacks callbacks) {
     this.address = address;
@@ -46,7 +47,7 @@ final class Connection {
     socket = handshake.socket();
     welcome = handshake.welcome();
     heartbeatNanos = handshake.helloNanos();
-    clockOffsetMicros = welcome.getClockMicros() - handshake.helloNanos() / 1000;
+    controllerClock = new ControllerClock(handshake.helloNanos(), welcome.getClockMicros());
     outbox = new Outbox(socket, this::lose);
     inbox = new Inbox(this, handshake);
   }
@@ -89,9 +90,8 @@ final class Connection {
         : access.setDevice(target.device()).setProperty(target.property());
   }
 
-  /** A time on the controller's clock: never too early, and late by a heartbeat's way there. */
   long controllerMicros(long nanos) {
-    return nanos / 1000 + clockOffsetMicros;
+    return controllerClock.micros(nanos);
   }
 
   <T> T call(Pending<T> request) {
@@ -148,7 +148,7 @@ final class Connection {
     }
     try {
       request.future().get();
-    } catch (ExecutionException | java.util.concurrent.CancellationException e) {
+    } catch (ExecutionException | CancellationException e) {
       // It has ended, and its future tells how.
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -186,7 +186,7 @@ final class Connection {
     int id = reply.getId();
     if (reply.hasHeartbeat()) {
       Wire.Heartbeat heartbeat = reply.getHeartbeat();
-      clockOffsetMicros = heartbeat.getClockMicros() - heartbeat.getEcho() / 1000;
+      controllerClock.refine(heartbeat.getEcho(), heartbeat.getClockMicros(), System.nanoTime());
       if (heartbeat.getEcho() == heartbeatNanos) {
         outbox.confirmHeartbeat();
       }

@@ -19,12 +19,16 @@ import org.jspecify.annotations.Nullable;
  */
 final class Connector {
   static final long CLOSE_NANOS = 1_000_000_000;
-  private static final long FIRST_RETRY_NANOS = 20_000_000;
+  private static final long FIRST_RETRY_NANOS = 50_000_000;
   private static final long LAST_RETRY_NANOS = 2_000_000_000;
   private static final long TICK_NANOS = 250_000_000;
   private static final long MIN_TICK_NANOS = 1_000_000;
 
-  final Callbacks callbacks = new Callbacks();
+  final Callbacks listeners = new Callbacks();
+
+  /** Apart, so that stuck listeners keep no request from ending. */
+  private final Callbacks callbacks = new Callbacks();
+
   final AtomicLong reconnects = new AtomicLong();
   private final Settings settings;
   private final Set<RemoteStream<?>> streams = ConcurrentHashMap.newKeySet();
@@ -144,11 +148,7 @@ final class Connector {
   private void keepConnected() {
     long pause = FIRST_RETRY_NANOS;
     while (true) {
-      long began = System.nanoTime();
       connection.inbox().serve();
-      // A connection that ends at once does not end the back-off.
-      boolean lasted = System.nanoTime() - began > pause;
-      pause = lasted ? FIRST_RETRY_NANOS : Math.min(2 * pause, LAST_RETRY_NANOS);
       // At random within its second half, so that a restarted controller's clients do not come at
       // once.
       long until = System.nanoTime() + ThreadLocalRandom.current().nextLong(pause / 2, pause);
@@ -170,6 +170,7 @@ final class Connector {
         wakeTimer();
       } catch (PultException e) {
         refusal = e;
+        pause = Math.min(2 * pause, LAST_RETRY_NANOS);
       }
     }
   }

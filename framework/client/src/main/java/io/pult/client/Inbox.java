@@ -145,7 +145,7 @@ final class Inbox {
       connection.flush();
     } catch (SocketTimeoutException e) {
       // The caller looks at its deadline, and comes again.
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
       connection.lose(String.valueOf(e.getMessage()));
     }
   }

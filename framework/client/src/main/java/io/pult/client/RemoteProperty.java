@@ -51,7 +51,8 @@ public final class RemoteProperty {
   }
 
   /**
-   * Returns after the EQM has run. After TIMEOUT it may have begun, but it will not begin later.
+   * Returns after the EQM has run. After TIMEOUT it may have begun, but it does not linger in a
+   * queue.
    */
   public WriteResult write(Value value) {
     return connector.call(writing(value));

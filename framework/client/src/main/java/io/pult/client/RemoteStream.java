@@ -204,7 +204,7 @@ abstract class RemoteStream<T> implements Subscription {
     }
     if (!scheduled) {
       scheduled = true;
-      connector.callbacks.execute(this::drain);
+      connector.listeners.execute(this::drain);
     }
   }
 
@@ -238,7 +238,7 @@ abstract class RemoteStream<T> implements Subscription {
         on.flush();
       }
     }
-    connector.callbacks.execute(this::drain);
+    connector.listeners.execute(this::drain);
   }
 
   private synchronized @Nullable Entry<T> take() {

@@ -130,6 +130,15 @@ class RequestTest {
   }
 
   @Test
+  void theControllerMayReplaceADeadlineAndRepliesOfALaterVersionEndNothing() throws IOException {
+    CompletableFuture<Void> call = speed.callAsync();
+    int id = controller.next().getId();
+    controller.send(Wire.Reply.newBuilder().setId(id));
+    controller.send(Wire.Reply.newBuilder().setId(id).setExtendedMicros(7000));
+    assertThat(failure(call)).hasMessageEndingWith("within 7 ms");
+  }
+
+  @Test
   void aRequestOverTheFrameLimitFailsAlone() throws IOException {
     assertThatThrownBy(() -> speed.write("x".repeat(1 << 20)))
         .hasMessageContaining("over the limit of 1048576");

@@ -125,7 +125,13 @@ public final class Controller implements AutoCloseable {
    * @param onExpired called once the session has been closed for its silence; it must not block
    */
   public Session connect(String clientName, String user, String peer, Runnable onExpired) {
-    return sessions.open(clientName, user, peer, onExpired);
+    Session session = sessions.open(clientName, user, peer, onExpired);
+    // Looked at afterwards, so that either this or stop closes a session that opens meanwhile.
+    if (stopped.get()) {
+      session.close();
+      throw ErrorCode.OFFLINE.because("the controller has stopped");
+    }
+    return session;
   }
 
   /** Opens a connection for code in this process. It needs no renewal. */

@@ -4,6 +4,7 @@ import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.socket.SocketChannel;
+import io.netty.util.NetUtil;
 import io.netty.util.concurrent.ScheduledFuture;
 import io.pult.api.ErrorCode;
 import io.pult.api.PultException;
@@ -143,7 +144,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
         controller.connect(
             hello.getClient(),
             shared.authenticator().user(hello.getToken(), peer),
-            io.netty.util.NetUtil.toSocketAddressString(peer),
+            NetUtil.toSocketAddressString(peer),
             () ->
                 endSoon(
                     ErrorCode.TIMEOUT.because(
@@ -180,9 +181,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
           channel.config().setAutoRead(true);
         }
       }
-      if (!ended) {
-        sender.flush();
-      }
+      sender.flush();
     } catch (RuntimeException | OutOfMemoryError e) {
       // A request whose reply cannot be made must not stay open on a connection that looks well.
       channel.pipeline().fireExceptionCaught(e);
