@@ -27,5 +27,15 @@
       <artifactId>pult-testkit</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.pult</groupId>
+      <artifactId>pult-server</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.pult</groupId>
+      <artifactId>pult-client</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
