@@ -23,6 +23,8 @@
     <module>models-railway</module>
     <module>models-analog</module>
     <module>models-workcell</module>
+    <module>examples/magnet</module>
+    <module>examples/knob-client</module>
     <module>tools/cli</module>
     <module>tools/dist</module>
   </modules>
@@ -97,6 +99,11 @@
       <dependency>
         <groupId>io.pult</groupId>
         <artifactId>pult-models-workcell</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pult</groupId>
+        <artifactId>pult-example-magnet</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -39,6 +39,10 @@
       <groupId>io.pult</groupId>
       <artifactId>pult-models-workcell</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.pult</groupId>
+      <artifactId>pult-example-magnet</artifactId>
+    </dependency>
   </dependencies>
 
   <build>
