@@ -2,6 +2,9 @@
 # A simulator's front panel is a device of its own, NAME_SIM.
 controller: demo
 
+# The software pulse centre plays these accelerators in turn, for the magnet.
+timing: {supercycle: [0, 1, 2, 3], pulse: 50ms}
+
 links:
   mil:   {url: "sim:mil"}
   # A workcell line has one profile, so its four models need three lines.
@@ -11,6 +14,7 @@ links:
 
 devices:
   IPSBOX1C: {model: IPS, link: mil, address: 0x1C}
+  MAGNET1:  {model: MAGNET, link: mil, address: 0x20, active: [0, 1, 2, 3], warning-above: 450, alarm-above: 490}
 
   MEM1:  {model: MEMORY, link: memory, address: 0}
   TERM1: {model: TERMINAL, link: stations, address: 0}
