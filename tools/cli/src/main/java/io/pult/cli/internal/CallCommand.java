@@ -7,7 +7,7 @@ import picocli.CommandLine.Command;
 @Command(description = "Call a property that has no data, such as RESET.")
 final class CallCommand extends PropertyCommand {
   @Override
-  void run(Session session, PultClient client) {
+  void run(CliSession session, PultClient client) {
     target(session, client, Action.CALL).remote().call();
     session.done();
   }

@@ -9,13 +9,13 @@ abstract class ClientCommand extends Subcommand {
   @Mixin ClientOptions options = new ClientOptions();
 
   @Override
-  final void run(Session session) throws IOException {
+  final void run(CliSession session) throws IOException {
     checkUsage(session);
     run(session, session.client(options));
   }
 
-  abstract void run(Session session, PultClient client) throws IOException;
+  abstract void run(CliSession session, PultClient client) throws IOException;
 
   /** Refuses wrong usage before a connection is made. */
-  void checkUsage(Session session) {}
+  void checkUsage(CliSession session) {}
 }

@@ -72,7 +72,7 @@ final class ClientOptions {
     return time;
   }
 
-  PultClient connect(Session session) {
+  PultClient connect(CliSession session) {
     String address =
         server != null
             ? server
@@ -84,7 +84,7 @@ final class ClientOptions {
   }
 
   /** The parameters and accelerator for one form. A shell's apply only where they make sense. */
-  Selector selector(Session session, PropertyInfo form) {
+  Selector selector(CliSession session, PropertyInfo form) {
     ClientOptions defaults = session.shellOptions().orElse(this);
     String words = params != null || form.parameters().isEmpty() ? params : defaults.params;
     Integer accelerator = vacc != null || !form.slave() ? vacc : defaults.vacc;

@@ -21,6 +21,9 @@ final class Commands {
 
   private static final List<Entry> ALL =
       List.of(
+          new Entry("demo", DemoCommand.class, Place.COMMAND_LINE),
+          new Entry("serve", ServeCommand.class, Place.COMMAND_LINE),
+          new Entry("check", CheckCommand.class, Place.COMMAND_LINE),
           new Entry("list", ListCommand.class, Place.BOTH),
           new Entry("describe", DescribeCommand.class, Place.BOTH),
           new Entry("get", GetCommand.class, Place.BOTH),
@@ -29,6 +32,7 @@ final class Commands {
           new Entry("watch", WatchCommand.class, Place.BOTH),
           new Entry("status", StatusCommand.class, Place.BOTH),
           new Entry("shell", ShellCommand.class, Place.COMMAND_LINE),
+          new Entry("diag", DiagCommand.class, Place.COMMAND_LINE),
           new Entry("watches", ShellCommands.ListWatches.class, Place.SHELL),
           new Entry("unwatch", ShellCommands.Unwatch.class, Place.SHELL),
           new Entry("wait", ShellCommands.Wait.class, Place.SHELL),

@@ -32,7 +32,7 @@ final class DescribeCommand extends ClientCommand {
   @Nullable String property;
 
   @Override
-  void run(Session session, PultClient client) {
+  void run(CliSession session, PultClient client) {
     DeviceDescription whole = client.describe(device);
     DeviceDescription shown =
         property == null ? whole : new DeviceDescription(whole.device(), whole.forms(property));

@@ -27,7 +27,7 @@ final class Dispatcher {
 
   private Dispatcher() {}
 
-  static int run(Session session, List<String> args) {
+  static int run(CliSession session, List<String> args) {
     int end = args.indexOf("--");
     session.begin(args.subList(0, end < 0 ? args.size() : end).contains("--json"));
     try {
@@ -42,7 +42,7 @@ final class Dispatcher {
   }
 
   /** Tells the user of a failure, and returns its exit status. */
-  static int report(Session session, Exception failure) {
+  static int report(CliSession session, Exception failure) {
     String message = String.valueOf(failure.getMessage());
     if (failure instanceof UsageException) {
       session.fail(ErrorCode.BAD_PARAMETER, message, List.of("pult: " + message));
@@ -87,7 +87,7 @@ final class Dispatcher {
         : "";
   }
 
-  private static int execute(Session session, List<String> args) throws IOException {
+  private static int execute(CliSession session, List<String> args) throws IOException {
     if (args.isEmpty()) {
       HelpCommand.overview(false).forEach(session::note);
       return WRONG_USAGE;

@@ -17,14 +17,14 @@ final class GetCommand extends PropertyCommand {
   boolean csv;
 
   @Override
-  void checkUsage(Session session) {
+  void checkUsage(CliSession session) {
     if (csv && session.json()) {
       throw new UsageException("--csv and --json exclude each other");
     }
   }
 
   @Override
-  void run(Session session, PultClient client) {
+  void run(CliSession session, PultClient client) {
     Target target = target(session, client, Action.READ);
     Reading reading = target.remote().read();
     DataInfo data = target.form().data();

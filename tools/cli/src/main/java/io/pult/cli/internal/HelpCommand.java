@@ -14,7 +14,7 @@ final class HelpCommand extends Subcommand {
   @Nullable String command;
 
   @Override
-  void run(Session session) {
+  void run(CliSession session) {
     boolean inShell = session.inShell();
     show(
         session,
@@ -23,7 +23,7 @@ final class HelpCommand extends Subcommand {
             : usage(Commands.parser(Commands.require(command, inShell), inShell)));
   }
 
-  static void show(Session session, List<String> lines) {
+  static void show(CliSession session, List<String> lines) {
     session.show(() -> new JsonObject().put("help", String.join("\n", lines)), () -> lines);
   }
 

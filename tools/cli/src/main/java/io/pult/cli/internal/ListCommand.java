@@ -12,7 +12,7 @@ import picocli.CommandLine.Command;
 @Command(description = "List the controller's devices.")
 final class ListCommand extends ClientCommand {
   @Override
-  void run(Session session, PultClient client) {
+  void run(CliSession session, PultClient client) {
     List<DeviceInfo> devices = client.list();
     session.show(() -> DescriptionJson.list(devices), () -> table(devices));
   }

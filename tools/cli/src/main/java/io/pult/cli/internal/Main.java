@@ -12,18 +12,22 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    // No option has these types, and looking for them would cost every start some time.
-    System.setProperty("picocli.converters.excludes", "java\\.sql\\..*,java\\.time\\..*");
-    // From Java 22 on, the default console exists on a pipe too.
-    System.setProperty("jdk.console", "java.base");
-    Session session =
-        new Session(
+    prepare();
+    CliSession session =
+        new CliSession(
             System.in, writer(FileDescriptor.out), writer(FileDescriptor.err), System.getenv());
     int status;
     try (session) {
       status = Dispatcher.run(session, List.of(args));
     }
     System.exit(status);
+  }
+
+  static void prepare() {
+    // No option has these types, and looking for them would cost every start some time.
+    System.setProperty("picocli.converters.excludes", "java\\.sql\\..*,java\\.time\\..*");
+    // From Java 22 on, the default console exists on a pipe too.
+    System.setProperty("jdk.console", "java.base");
   }
 
   private static Writer writer(FileDescriptor stream) {

@@ -21,7 +21,7 @@ abstract class PropertyCommand extends ClientCommand {
       description = "A name from 'describe', in any case.")
   String property = "";
 
-  final Target target(Session session, PultClient client, Action action) {
+  final Target target(CliSession session, PultClient client, Action action) {
     DeviceDescription description = client.describe(device);
     PropertyInfo form = description.form(property, action);
     String name = description.device().name();

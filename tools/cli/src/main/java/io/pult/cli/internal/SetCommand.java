@@ -20,7 +20,7 @@ final class SetCommand extends PropertyCommand {
   List<String> words = new ArrayList<>();
 
   @Override
-  void run(Session session, PultClient client) {
+  void run(CliSession session, PultClient client) {
     Target target = target(session, client, Action.WRITE);
     DataInfo data = target.form().data();
     if (words.isEmpty() && (data.minCount() > 0 || data.characters() || !data.array())) {

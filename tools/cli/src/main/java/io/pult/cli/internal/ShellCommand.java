@@ -18,7 +18,7 @@ final class ShellCommand extends ClientCommand {
 
   @Override
   @SuppressWarnings("SystemConsoleNull") // Main selects the console that is null on a pipe.
-  void run(Session session, PultClient client) throws IOException {
+  void run(CliSession session, PultClient client) throws IOException {
     session.enterShell(options);
     if (session.in().equals(System.in) && System.console() != null) {
       new TerminalShell(session, client).run(line -> execute(session, client, line));
@@ -34,7 +34,7 @@ final class ShellCommand extends ClientCommand {
     return firstFailure;
   }
 
-  private void runScript(Session session, PultClient client) throws IOException {
+  private void runScript(CliSession session, PultClient client) throws IOException {
     Object before =
         Signals.register(
             "INT",
@@ -54,7 +54,7 @@ final class ShellCommand extends ClientCommand {
     }
   }
 
-  private int execute(Session session, PultClient client, Supplier<String> line) {
+  private int execute(CliSession session, PultClient client, Supplier<String> line) {
     List<String> words;
     try {
       words = ShellWords.split(line.get());
@@ -69,7 +69,7 @@ final class ShellCommand extends ClientCommand {
     return Dispatcher.run(session, words.get(0).equalsIgnoreCase("quit") ? List.of("exit") : words);
   }
 
-  private void noticeNewConnection(Session session, PultClient client) {
+  private void noticeNewConnection(CliSession session, PultClient client) {
     if (client.reconnects() != reconnects) {
       reconnects = client.reconnects();
       session.note(

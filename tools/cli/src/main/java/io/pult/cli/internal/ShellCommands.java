@@ -17,7 +17,7 @@ final class ShellCommands {
   @Command(description = "List the watches in the background.")
   static final class ListWatches extends Subcommand {
     @Override
-    void run(Session session) {
+    void run(CliSession session) {
       List<Watch> running = session.watches().running();
       session.show(
           () ->
@@ -42,7 +42,7 @@ final class ShellCommands {
     @Nullable Integer number;
 
     @Override
-    void run(Session session) {
+    void run(CliSession session) {
       session.watches().select(number).forEach(Watch::stop);
       session.done();
     }
@@ -55,7 +55,7 @@ final class ShellCommands {
     @Nullable Integer number;
 
     @Override
-    void run(Session session) {
+    void run(CliSession session) {
       await(
           session,
           CompletableFuture.allOf(
@@ -71,7 +71,7 @@ final class ShellCommands {
     Duration time = Duration.ZERO;
 
     @Override
-    void run(Session session) {
+    void run(CliSession session) {
       await(
           session,
           new CompletableFuture<Boolean>()
@@ -82,12 +82,12 @@ final class ShellCommands {
   @Command(description = "Leave the shell, and give up what it owns. Also quit, or Ctrl-D.")
   static final class Exit extends Subcommand {
     @Override
-    void run(Session session) {
+    void run(CliSession session) {
       session.leaveShell();
     }
   }
 
-  private static void await(Session session, CompletableFuture<?> end) {
+  private static void await(CliSession session, CompletableFuture<?> end) {
     if (session.await(end)) {
       session.done();
       return;

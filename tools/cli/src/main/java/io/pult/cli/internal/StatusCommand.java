@@ -36,7 +36,7 @@ final class StatusCommand extends ClientCommand {
   @Nullable String device;
 
   @Override
-  void run(Session session, PultClient client) {
+  void run(CliSession session, PultClient client) {
     if (device == null) {
       ControllerReport report = client.inspect();
       List<DeviceInfo> devices = client.list();
@@ -111,13 +111,7 @@ final class StatusCommand extends ClientCommand {
   private static List<String> device(DeviceReport report) {
     List<String> lines = new ArrayList<>(List.of(ListCommand.heading(report.device())));
     appendErrors(lines, report.errors(), report.ring());
-    Columns owners = new Columns("PART", "CLIENT");
-    for (Holding holding : report.holdings()) {
-      owners.add(
-          holding.resource() + " " + holding.index(),
-          holding.owner().name() + " (" + holding.owner().number() + ")");
-    }
-    owners.appendTo(lines, "Owners");
+    appendOwners(lines, report.holdings());
     Columns eqms =
         new Columns(
             "EQM",
@@ -145,6 +139,16 @@ final class StatusCommand extends ClientCommand {
     }
     eqms.appendTo(lines, "EQMs");
     return lines;
+  }
+
+  static void appendOwners(List<String> lines, List<Holding> holdings) {
+    Columns owners = new Columns("PART", "CLIENT");
+    for (Holding holding : holdings) {
+      owners.add(
+          holding.resource() + " " + holding.index(),
+          holding.owner().name() + " (" + holding.owner().number() + ")");
+    }
+    owners.appendTo(lines, "Owners");
   }
 
   static void appendErrors(List<String> lines, List<ErrorEntry> current, List<ErrorEntry> ring) {

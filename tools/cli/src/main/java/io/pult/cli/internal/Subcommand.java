@@ -17,7 +17,7 @@ abstract class Subcommand {
       description = "Show this help.")
   boolean help;
 
-  abstract void run(Session session) throws IOException;
+  abstract void run(CliSession session) throws IOException;
 
   /** The exit status once {@link #run} has returned. */
   int status() {

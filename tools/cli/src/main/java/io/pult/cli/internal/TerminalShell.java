@@ -16,10 +16,10 @@ import org.jline.terminal.TerminalBuilder;
 
 /** The shell on a terminal: a prompt with editing, history and completion. */
 final class TerminalShell {
-  private final Session session;
+  private final CliSession session;
   private final PultClient client;
 
-  TerminalShell(Session session, PultClient client) {
+  TerminalShell(CliSession session, PultClient client) {
     this.session = session;
     this.client = client;
   }

@@ -14,7 +14,7 @@ import java.util.concurrent.CompletableFuture;
 final class Watch implements Listener {
   static final int FOREGROUND = 0;
 
-  private final Session session;
+  private final CliSession session;
   private final PropertyCommand.Target target;
   private final int number;
   private final boolean json;
@@ -22,7 +22,7 @@ final class Watch implements Listener {
   private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
   private long remaining;
 
-  Watch(Session session, PropertyCommand.Target target, long count, int number) {
+  Watch(CliSession session, PropertyCommand.Target target, long count, int number) {
     this.session = session;
     this.target = target;
     this.number = number;

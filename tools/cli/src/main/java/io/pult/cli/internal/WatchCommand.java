@@ -41,7 +41,7 @@ final class WatchCommand extends PropertyCommand {
   boolean background;
 
   @Override
-  void checkUsage(Session session) {
+  void checkUsage(CliSession session) {
     if (Collections.frequency(List.of(every != null, onInterrupt, event != null), true) > 1) {
       throw new UsageException("--every, --on-interrupt and --event exclude each other");
     } else if (background && !session.inShell()) {
@@ -52,7 +52,7 @@ final class WatchCommand extends PropertyCommand {
   }
 
   @Override
-  void run(Session session, PultClient client) {
+  void run(CliSession session, PultClient client) {
     Target target = target(session, client, Action.READ);
     long limit = count == null ? Long.MAX_VALUE : count;
     if (background) {

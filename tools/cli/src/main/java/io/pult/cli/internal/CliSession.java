@@ -16,7 +16,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What the commands of one process share: its streams and, in a shell, the one connection. */
-final class Session implements AutoCloseable {
+final class CliSession implements AutoCloseable {
   private final InputStream in;
   private final PrintWriter out;
   private final PrintWriter err;
@@ -29,7 +29,7 @@ final class Session implements AutoCloseable {
   private boolean json;
   private boolean left;
 
-  Session(InputStream in, Writer out, Writer err, Map<String, String> environment) {
+  CliSession(InputStream in, Writer out, Writer err, Map<String, String> environment) {
     this.in = in;
     this.out = new PrintWriter(out);
     this.err = new PrintWriter(err);

@@ -1,0 +1,118 @@
+package io.pult.cli.internal;
+
+import io.pult.api.config.ConfigException;
+import io.pult.runtime.Controller;
+import io.pult.runtime.ControllerConfig;
+import io.pult.runtime.Plugins;
+import io.pult.runtime.StateFolder;
+import io.pult.runtime.config.Configuration;
+import io.pult.server.PultServer;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.jline.utils.Signals;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Runs a controller and its servers until a signal ends them. */
+abstract class ControllerCommand extends Subcommand {
+  private static final List<String> STOP_SIGNALS = List.of("INT", "TERM", "HUP");
+
+  @Option(
+      names = "--port",
+      paramLabel = "N",
+      description = "The port for clients; 0 takes any that is free. Default: 7410.")
+  int port = PultServer.DEFAULT_PORT;
+
+  @Option(names = "--http-port", paramLabel = "N", hidden = true)
+  @Nullable Integer httpPort;
+
+  @Option(
+      names = "--state",
+      paramLabel = "DIR",
+      description = "The folder for the table file. Default: ~/.local/state/pult/CONTROLLER.")
+  @Nullable Path state;
+
+  @Mixin PluginOptions pluginOptions = new PluginOptions();
+
+  private boolean stoppedInOrder = true;
+
+  abstract Path file();
+
+  /** The name of the state folder when --state does not give one. */
+  String stateName(String controller) {
+    return controller;
+  }
+
+  /** Called once clients are served. */
+  void ready(CliSession session, String address) {}
+
+  @Override
+  final void run(CliSession session) throws IOException {
+    Arguments.within("--port", port, 0, 0xFFFF);
+    if (httpPort != null) {
+      session.note("pult: this package has no HTTP server, so --http-port has no effect");
+    }
+    Plugins plugins = pluginOptions.load(session);
+    Configuration configuration = PluginOptions.configuration(file(), plugins);
+    CompletableFuture<Boolean> stop = new CompletableFuture<>();
+    Map<String, Object> handlers = new HashMap<>();
+    STOP_SIGNALS.forEach(
+        signal -> handlers.put(signal, Signals.register(signal, () -> stop.complete(true))));
+    try {
+      serve(session, configuration, plugins, stop);
+    } finally {
+      handlers.forEach(Signals::unregister);
+    }
+  }
+
+  @Override
+  final int status() {
+    return stoppedInOrder ? Dispatcher.DONE : Dispatcher.FAILED;
+  }
+
+  /** What is opened here closes in reverse: the servers, the controller, then its folder. */
+  private void serve(
+      CliSession session, Configuration configuration, Plugins plugins, CompletableFuture<?> stop)
+      throws IOException {
+    ControllerConfig config = configuration.controller();
+    Path folder = state != null ? state : StateFolders.of(session, stateName(config.name()));
+    try (StateFolder held = StateFolder.hold(folder);
+        Controller controller = start(Controller.builder(config, plugins).state(held))) {
+      try (PultServer server = PultServer.builder(controller).port(port).start()) {
+        String address = text(server.address());
+        session.print(
+            List.of(
+                config.name()
+                    + ": "
+                    + controller.devices().size()
+                    + " devices, state in "
+                    + held.path()
+                    + ", listening on "
+                    + address));
+        ready(session, address);
+        session.await(stop);
+      }
+      stoppedInOrder = controller.stop(Controller.STOP_TIMEOUT).isEmpty();
+    }
+    session.note(config.name() + ": stopped");
+  }
+
+  private Controller start(Controller.Builder builder) throws IOException {
+    try {
+      return builder.start();
+    } catch (IllegalArgumentException e) {
+      throw new ConfigException(file().toString(), 0, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static String text(InetSocketAddress address) {
+    String host = address.getAddress().getHostAddress();
+    return (host.contains(":") ? "[" + host + "]" : host) + ":" + address.getPort();
+  }
+}
