@@ -24,9 +24,6 @@ final class Connection {
   static final int MAX_OPEN_REQUESTS = 65_536;
   private static final long MAX_HEARTBEAT_NANOS = 1_000_000_000;
 
-  /** More than a request's tag and length take in a batch, and a batch's in its frame. */
-  private static final int ENVELOPE_BYTES = 8;
-
   private final Address address;
   private final Socket socket;
   private final Wire.Welcome welcome;
@@ -111,32 +108,16 @@ final class Connection {
 
   void sendBatch(List<Pending<?>> batch) {
     long now = System.nanoTime();
-    Wire.Batch.Builder frame = Wire.Batch.newBuilder();
-    int bytes = 0;
-    Pending<?> first = null;
+    BatchFrames frames = new BatchFrames(welcome.getLimits(), outbox);
     for (Pending<?> request : batch) {
       Wire.Request part = request.begin(this, now);
-      int size = part.getSerializedSize() + ENVELOPE_BYTES;
-      // Its part of the frame is written with the first's, and may have run from now on.
+      // Only a frame's first request learns when it is written, so all may have run from now on.
       request.endOffset = -1;
-      if (!admit(request, size + ENVELOPE_BYTES)) {
-        continue;
+      if (admit(request, BatchFrames.bytesAlone(part))) {
+        frames.add(request, part);
       }
-      if (first != null
-          && (frame.getRequestsCount() >= welcome.getLimits().getBatch()
-              || bytes + size + ENVELOPE_BYTES > welcome.getLimits().getRequestBytes())) {
-        outbox.add(Wire.Request.newBuilder().setBatch(frame).build(), first);
-        frame = Wire.Batch.newBuilder();
-        bytes = 0;
-        first = null;
-      }
-      first = first == null ? request : first;
-      frame.addRequests(part);
-      bytes += size;
     }
-    if (first != null) {
-      outbox.add(Wire.Request.newBuilder().setBatch(frame).build(), first);
-    }
+    frames.finish();
     dispatch(true);
   }
 

@@ -149,8 +149,7 @@ final class Connector {
     long pause = FIRST_RETRY_NANOS;
     while (true) {
       connection.inbox().serve();
-      // At random within its second half, so that a restarted controller's clients do not come at
-      // once.
+      // At random, so that a restarted controller's clients do not all come at once.
       long until = System.nanoTime() + ThreadLocalRandom.current().nextLong(pause / 2, pause);
       while (!closed && until - System.nanoTime() > 0) {
         // A future's dependent may have interrupted this thread, which then could not park.
@@ -166,6 +165,7 @@ final class Connector {
         connection =
             new Connection(settings.address(), Handshake.perform(socket, settings), callbacks);
         refusal = null;
+        pause = FIRST_RETRY_NANOS;
         reconnects.incrementAndGet();
         wakeTimer();
       } catch (PultException e) {

@@ -106,6 +106,18 @@ class ClientServerTest {
   }
 
   @Test
+  void aBatchLargerThanAFrameIsSplit() {
+    Batch batch = client.batch();
+    Value wave = Value.of(new double[Rig.POINTS]);
+    List<CompletableFuture<WriteResult>> writes =
+        IntStream.range(0, 40)
+            .mapToObj(i -> batch.write(client.property("R1", "WAVE0"), wave))
+            .toList();
+    batch.send();
+    assertThat(writes).allMatch(write -> write.join() == WriteResult.DONE);
+  }
+
+  @Test
   void aReadOvertakesWritesThatWaitAndTheOlderWriteIsSuperseded() {
     CompletableFuture<Void> hold = hold();
     CompletableFuture<WriteResult> older = speed.writeAsync(Value.of(1));
