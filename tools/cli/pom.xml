@@ -35,11 +35,6 @@
       <artifactId>pult-json</artifactId>
     </dependency>
     <dependency>
-      <groupId>io.pult</groupId>
-      <artifactId>pult-models-workcell</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

@@ -9,13 +9,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.pult.api.ErrorCode;
 import io.pult.api.Value;
 import io.pult.runtime.Limits;
+import io.pult.runtime.SettingsStore;
 import io.pult.testkit.TestController;
 import io.pult.testkit.TestDevice;
+import io.pult.testkit.TestSetup;
 import io.pult.testkit.TestTrace;
 import io.pult.workcell.internal.sim.SimulatedIo;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -135,6 +139,38 @@ class DigitalIoModelTest {
     assertThat(outputs()).containsExactly(0xF0, 0xF0);
     assertThat(number(b, "OUTPUTS")).isEqualTo(0xF0);
     assertThat(number(b, "SAFEVALUE")).isEqualTo(0x02);
+  }
+
+  @Test
+  void aNewControllerRestoresTheSafeValueAndNoOutput() {
+    Map<SettingsStore.Key, Value> kept = new HashMap<>();
+    SettingsStore store =
+        new SettingsStore() {
+          @Override
+          public Map<Key, Value> saved(String device) {
+            return Map.copyOf(kept);
+          }
+
+          @Override
+          public CompletableFuture<?> save(Key key, Value value) {
+            return CompletableFuture.completedFuture(kept.put(key, value));
+          }
+
+          @Override
+          public CompletableFuture<?> forget(String device) {
+            return SettingsStore.NONE.forget(device);
+          }
+        };
+    TestSetup setup = TestController.setup().settings(store).device("A", model, 20);
+    try (TestController first = setup.start()) {
+      first.device().set("SAFEVALUE", "0x0C");
+      first.device().set(OUTPUTS, 0xF0);
+    }
+    try (TestController second = setup.start()) {
+      assertThat(number(second.panel(), "SAFEVALUE")).isEqualTo(0x0C);
+      assertThat(number(second.device(), "SAFEVALUE")).isEqualTo(0x0C);
+      assertThat(number(second.panel(), "OUTPUTS")).isZero();
+    }
   }
 
   @Test
