@@ -26,5 +26,9 @@
       <groupId>io.pult</groupId>
       <artifactId>pult-links</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+    </dependency>
   </dependencies>
 </project>

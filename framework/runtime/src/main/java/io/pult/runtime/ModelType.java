@@ -1,5 +1,6 @@
 package io.pult.runtime;
 
+import io.pult.api.Action;
 import io.pult.api.Field;
 import io.pult.api.PropertyInfo;
 import io.pult.api.config.Addressing;
@@ -8,6 +9,7 @@ import io.pult.api.config.Option;
 import io.pult.api.link.LinkType;
 import io.pult.api.model.DeviceModel;
 import io.pult.api.model.Display;
+import io.pult.runtime.internal.model.CellDef;
 import io.pult.runtime.internal.model.Declarations;
 import io.pult.runtime.internal.model.Definition;
 import io.pult.runtime.internal.model.Form;
@@ -79,6 +81,18 @@ public final class ModelType {
   /** Every form of every property, the model's own first. */
   public List<PropertyInfo> properties() {
     return definition.forms().stream().map(Form::info).toList();
+  }
+
+  /** Whether a property is a place in the table for what was last read from the hardware. */
+  public boolean isReading(String property) {
+    Form read = definition.forms(property).get(Action.READ);
+    return read != null && read.hasCell() && read.cell().role() == CellDef.Role.READING;
+  }
+
+  /** Whether the table keeps what a client writes to a property. */
+  public boolean isSetting(String property) {
+    Form write = definition.forms(property).get(Action.WRITE);
+    return write != null && write.hasCell();
   }
 
   public List<DisplayType> displays() {

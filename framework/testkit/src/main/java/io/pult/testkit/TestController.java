@@ -36,13 +36,15 @@ public final class TestController implements AutoCloseable {
 
   private final VirtualClock clock = new VirtualClock();
   private final ManualTiming timing = new ManualTiming(clock);
+  private final Cables cables;
   private final @Nullable StateFolder state;
   private final Controller.Stepped stepped;
   private final TestClient client;
   private int stepsAtThisTime;
 
   TestController(TestSetup setup) {
-    Plugins plugins = setup.plugins();
+    cables = new Cables(setup.standIns);
+    Plugins plugins = setup.plugins(cables);
     Controller.Builder builder =
         Controller.builder(setup.config(plugins), plugins).clock(clock).settings(setup.settings);
     if (setup.manualTiming) {
@@ -195,6 +197,25 @@ public final class TestController implements AutoCloseable {
   public void failLink(String link) {
     stepped.link(link).failed(new IOException("the test has cut it"));
     runUntilIdle();
+  }
+
+  /** Fails the first link, and every attempt to reopen it, until {@link #restoreLink}. */
+  public void cutLink() {
+    cutLink(firstLink());
+  }
+
+  public void cutLink(String link) {
+    cables.cut.add(stepped.link(link).spec().name());
+    failLink(link);
+  }
+
+  /** Lets a cut link be opened again. The runtime does so when time passes. */
+  public void restoreLink() {
+    restoreLink(firstLink());
+  }
+
+  public void restoreLink(String link) {
+    cables.cut.remove(stepped.link(link).spec().name());
   }
 
   /** Records the first link's traffic from now on. */

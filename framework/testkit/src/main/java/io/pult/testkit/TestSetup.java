@@ -14,6 +14,7 @@ import io.pult.runtime.SettingsStore;
 import io.pult.runtime.TimingConfig;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class TestSetup {
   final Map<Class<?>, DeviceModel<?>> models = new LinkedHashMap<>();
   final List<LinkType<?>> linkTypes = new ArrayList<>();
+  final Map<String, StandIn> standIns = new HashMap<>();
   private final List<PlannedLink> links = new ArrayList<>();
   Optional<TimingConfig> timing = Optional.empty();
   boolean manualTiming;
@@ -116,6 +118,12 @@ public final class TestSetup {
   /** The configuration that goes with {@link #plugins}. */
   public ControllerConfig config() {
     return config(plugins());
+  }
+
+  Plugins plugins(Cables cables) {
+    return Plugins.of(
+        Plugins.of(linkTypes, List.of()).linkTypes().stream().map(cables::wire).toList(),
+        List.copyOf(models.values()));
   }
 
   ControllerConfig config(Plugins plugins) {

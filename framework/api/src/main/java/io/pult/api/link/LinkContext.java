@@ -3,6 +3,7 @@ package io.pult.api.link;
 import io.pult.api.Clock;
 import io.pult.api.config.LinkSpec;
 import java.io.IOException;
+import java.util.Optional;
 
 /**
  * What the runtime offers to a link's driver and simulator. Safe for any thread; nothing blocks.
@@ -13,6 +14,14 @@ public interface LinkContext {
   Clock clock();
 
   Tracer tracer();
+
+  /**
+   * What a test has put in place of the link's lowest transport: a script, or a recorded trace. Ask
+   * once, when the driver is made. Outside tests there is none.
+   */
+  default <T> Optional<T> standIn(Class<T> transport) {
+    return Optional.empty();
+  }
 
   /** Queues the EQMs that are connected to an interrupt line, for every device of the link. */
   void interrupt(String line);
