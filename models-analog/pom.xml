@@ -28,4 +28,17 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- The simulator's panel offers the example patches by name. -->
+      <resource>
+        <directory>../examples/patches</directory>
+        <targetPath>io/pult/analog/internal/patch</targetPath>
+      </resource>
+    </resources>
+  </build>
 </project>
