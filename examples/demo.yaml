@@ -11,6 +11,7 @@ links:
   memory:   {url: "sim:workcell"}
   stations: {url: "sim:workcell", duplex: half}
   io:       {url: "sim:workcell"}
+  twowire:  {url: "sim:two-wire"}
 
 devices:
   IPSBOX1C: {model: IPS, link: mil, address: 0x1C}
@@ -20,3 +21,7 @@ devices:
   TERM1: {model: TERMINAL, link: stations, address: 0}
   XY1:   {model: XYTABLE, link: stations, address: 11}
   DIO1:  {model: DIGITALIO, link: io, address: 20}
+
+  ANALOG1: {model: ANALOG, link: twowire, address: 0x41, patch: patches/oscillator.yaml}
+  NODE1:   {model: TWOWIRE, link: twowire, address: 0x31}
+  NODE2:   {model: TWOWIRE, link: twowire, address: 0x32}
