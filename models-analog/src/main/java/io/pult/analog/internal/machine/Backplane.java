@@ -1,5 +1,6 @@
 package io.pult.analog.internal.machine;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 
@@ -24,7 +25,7 @@ final class Backplane {
 
   static final long NEVER = Long.MAX_VALUE;
 
-  private final List<Unit> units;
+  private final Unit[] units;
   private Probe probe = (nanos, levels, outputs) -> {};
   private long now;
   private InterfaceCommand command = InterfaceCommand.IDLE;
@@ -37,7 +38,7 @@ final class Backplane {
   private long outputs = -1;
 
   Backplane(List<Unit> units) {
-    this.units = units;
+    this.units = units.toArray(Unit[]::new);
   }
 
   /** The bit of an output among the patch panel's lines. */
@@ -128,7 +129,7 @@ final class Backplane {
   /** Ends every handshake that a time-out left half done. */
   void releaseUnits() {
     strobe(false);
-    units.forEach(Unit::abandonCommand);
+    Arrays.stream(units).forEach(Unit::abandonCommand);
     settle();
   }
 
