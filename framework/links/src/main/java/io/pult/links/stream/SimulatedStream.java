@@ -75,11 +75,13 @@ final class SimulatedStream implements ByteStream {
 
   private boolean await(BooleanSupplier condition, long deadline) throws IOException {
     while (true) {
+      // Read before the events run: what falls due while they do has not missed the deadline.
+      long looked = context.clock().nanos();
       line.catchUp();
       requireSound();
       if (condition.getAsBoolean()) {
         return true;
-      } else if (context.clock().nanos() >= deadline || Thread.currentThread().isInterrupted()) {
+      } else if (looked >= deadline || Thread.currentThread().isInterrupted()) {
         return false;
       }
       context.clock().sleepUntil(Math.min(deadline, line.nextEvent()));

@@ -50,6 +50,17 @@ class SimulatedLineTest {
   }
 
   @Test
+  void anAnswerInTimeCountsHoweverLongTheSimulatorTookToComputeIt() throws IOException {
+    line.connect(
+        value -> {
+          bench.clock().sleepUntil(500_000_000);
+          line.send((byte) 7);
+        });
+    stream.write(new byte[1], 0);
+    assertThat(stream.read(new byte[1], 10_000_000)).isOne();
+  }
+
+  @Test
   void unaskedBytesAreAnnounced() throws IOException {
     AtomicBoolean told = new AtomicBoolean();
     stream.onInput(() -> told.set(true));
