@@ -16,9 +16,9 @@ import java.time.Duration;
 /** The host's send line and the return line, in blocks, with time limits and a trace. */
 final class Lines {
   private static final int BURST = 16;
-private static final long MAX_NAP_NANOS = 1_500_000;
+  private static final long MAX_NAP_NANOS = 1_500_000;
 
-private final ByteStream stream;
+  private final ByteStream stream;
   private final Clock clock;
   private final Tracer tracer;
   private final long timeout;
@@ -103,14 +103,17 @@ private final ByteStream stream;
   }
 
   /** Sleeps through the time that some characters need on the line, to be woken once for all. */
-private boolean awaitInput(int characters, long limit) throws IOException {
-long deadline = Math.min(limit, sent() + timeout);
-if (fill(0)) { return true; }
-clock.sleepUntil(Math.min(deadline, sent() + Math.min(characters * characterNanos, MAX_NAP_NANOS)));
-return fill(deadline);
-}
+  private boolean awaitInput(int characters, long limit) throws IOException {
+    long deadline = Math.min(limit, sent() + timeout);
+    if (fill(0)) {
+      return true;
+    }
+    clock.sleepUntil(
+        Math.min(deadline, sent() + Math.min(characters * characterNanos, MAX_NAP_NANOS)));
+    return fill(deadline);
+  }
 
-private void drop(long quiet, long limit) throws IOException {
+  private void drop(long quiet, long limit) throws IOException {
     StringBuilder dropped = new StringBuilder();
     do {
       dropped.append(new String(input, next, end - next, StandardCharsets.ISO_8859_1));

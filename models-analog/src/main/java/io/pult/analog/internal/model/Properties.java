@@ -41,7 +41,7 @@ final class Properties {
           .describe("The time limits of RDY (P3 to P7) in 0.5 us; wait1a in 0.5 ms");
 
   static final Property<Integer> STATE =
-      Property.bitSet8("STATE")
+      Property.integer16("STATE")
           .range(0, 13)
           .describe("The machine state; writing it logs in at that state");
   static final Property<Switch> SWITCH =
@@ -54,7 +54,7 @@ final class Properties {
       Property.enumerated("REQUEST", Cause.class)
           .describe("Why the machine last called its operator");
   static final Property<Integer> REQUESTUNIT =
-      Property.bitSet8("REQUESTUNIT")
+      Property.integer16("REQUESTUNIT")
           .describe("The unit that made that request; 0 is the command unit");
 
   static final Property<Integer> EVENTS =

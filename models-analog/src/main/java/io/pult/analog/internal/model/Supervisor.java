@@ -62,6 +62,9 @@ final class Supervisor {
     device.set(
         Properties.TIMEOUTS,
         Arrays.copyOfRange(parameters, Registers.RDY_WAIT_PERIOD, parameters.length));
+    if (status.has(Registers.MACHINE_CHECK)) {
+      device.note(Faults.machineCheck(status.errorCode()), "ended by a warm start");
+    }
     if (status.state() == MachineState.POWERED_ON || status.has(Registers.MACHINE_CHECK)) {
       initialise(status.inTestMode());
     }

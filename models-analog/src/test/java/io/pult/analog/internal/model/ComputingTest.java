@@ -4,8 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.pult.analog.internal.operator.Switch;
+import io.pult.analog.internal.patch.PatchFile;
+import io.pult.api.config.Options;
+import io.pult.testkit.TestController;
 import io.pult.testkit.TestDevice;
 import io.pult.testkit.TestSubscription;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,6 +20,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -139,6 +146,29 @@ class ComputingTest {
     assertThat(Lab.worstError(lab.trace(0), 0.1, t -> -0.5 * Math.cos(t / 2))).isLessThan(0.001);
     assertThat(machine.params(1, 1).get(Properties.OUTPUT))
         .isCloseTo(0.5f * (float) Math.cos(5.01), within(0.001f));
+  }
+
+  @Test
+  void aPatchFromAFileTakesItsOutsideSignalFromThePanel(@TempDir Path folder) throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("own.yaml"),
+"""
+cycle-limit: 101
+units: {adc: {type: input-converter}, sum: {type: integrator}, out: {type: output-converter}}
+wires: [adc.out1 -> sum.in0, sum.out0 -> out.in5]
+""");
+    try (TestController pult =
+        TestController.setup()
+            .device("A", new AnalogModel(), Options.NONE.with(PatchFile.OPTION, file))
+            .start()) {
+      pult.panel().params(1, 1).set("INPUT", "-0.5");
+      pult.device().set("SWITCH", "run");
+      pult.advance(Duration.ofSeconds(1));
+      float[] trace = pult.device().params(5).get(Properties.TRACE);
+      assertThat(trace).hasSize(101);
+      assertThat(Lab.worstError(trace, 0.01, t -> -0.5 * t)).isLessThan(0.0001);
+    }
   }
 
   @Test
