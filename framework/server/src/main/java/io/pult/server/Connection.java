@@ -13,6 +13,7 @@ import io.pult.proto.internal.Wire;
 import io.pult.runtime.Controller;
 import io.pult.runtime.Limits;
 import io.pult.runtime.Session;
+import io.pult.server.internal.Mailbox;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;

@@ -4,6 +4,8 @@ import io.pult.api.ErrorCode;
 import io.pult.proto.internal.Protocol;
 import io.pult.proto.internal.Wire;
 import io.pult.runtime.Session;
+import io.pult.server.internal.Mailbox;
+import io.pult.server.internal.Streams;
 import java.util.ArrayDeque;
 import java.util.Queue;
 
@@ -33,6 +35,7 @@ final class Conversation {
   private final Mailbox mailbox;
   private final Requests requests;
   private final Feeds feeds;
+  private final Streams streams;
   private final Queue<Waiting> backlog = new ArrayDeque<>();
   private int backlogBytes;
 
@@ -41,7 +44,8 @@ final class Conversation {
     this.sender = sender;
     this.mailbox = mailbox;
     requests = new Requests(shared, session, sender, mailbox);
-    feeds = new Feeds(shared, session, sender, mailbox);
+    feeds = new Feeds(shared, sender);
+    streams = new Streams(session, feeds, mailbox);
   }
 
   /** Takes a frame; throws if it breaks the protocol, which ends the connection. */
@@ -62,8 +66,8 @@ final class Conversation {
                           .setClockMicros(Requests.clockNanos() / 1000)));
         }
       }
-      case CANCEL -> feeds.cancel(request.getId());
-      case CREDIT -> feeds.credit(request.getId(), Integer.toUnsignedLong(request.getCredit()));
+      case CANCEL -> streams.cancel(request.getId());
+      case CREDIT -> streams.credit(request.getId(), Integer.toUnsignedLong(request.getCredit()));
       case HELLO -> throw ErrorCode.BAD_DATA.because("only the first frame may be a hello");
       case BATCH -> receive(request.getBatch());
       default -> enqueue(request, Requests.clockNanos());
@@ -79,9 +83,9 @@ final class Conversation {
     long lastByte = sender.total() + TURN_BYTES;
     long began = Requests.clockNanos();
     long now = began;
-    for (int step = 0; !backlog.isEmpty() || feeds.isAnyReady(); step++) {
+    for (int step = 0; !backlog.isEmpty() || streams.isAnyReady(); step++) {
       if (!sender.hasRoom()) {
-        feeds.stall();
+        streams.stall();
         return;
       } else if (step == TURN_STEPS || sender.total() >= lastByte || now - began > TURN_NANOS) {
         mailbox.wake();
@@ -92,13 +96,13 @@ final class Conversation {
         Wire.Request request = next.request();
         backlogBytes -= request.getSerializedSize();
         if (opensStream(request)) {
-          feeds.open(request);
+          feeds.open(streams, request);
         } else {
           requests.serve(request, next.arrivalNanos(), now);
         }
         now = Requests.clockNanos();
       }
-      feeds.sendNext();
+      streams.sendNext();
     }
   }
 
@@ -126,14 +130,14 @@ final class Conversation {
   private void enqueue(Wire.Request request, long now) {
     if (request.getId() == 0) {
       throw ErrorCode.BAD_DATA.because("a request needs an id that is not 0");
-    } else if (feeds.has(request.getId())) {
+    } else if (streams.has(request.getId())) {
       throw ErrorCode.BAD_DATA.because(
           "the id " + Integer.toUnsignedString(request.getId()) + " is that of an open stream");
     } else if (backlog.size() >= HOPELESS_REQUESTS) {
       throw ErrorCode.OVERLOADED.because(
           "the client has sent " + HOPELESS_REQUESTS + " requests, and reads no replies");
     } else if (opensStream(request)) {
-      feeds.announce(request.getId());
+      streams.announce(request.getId());
     }
     backlog.add(new Waiting(request, now));
     backlogBytes += request.getSerializedSize();

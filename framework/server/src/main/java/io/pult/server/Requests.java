@@ -15,6 +15,7 @@ import io.pult.runtime.Endpoint;
 import io.pult.runtime.Limits;
 import io.pult.runtime.Reply;
 import io.pult.runtime.Session;
+import io.pult.server.internal.Mailbox;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 

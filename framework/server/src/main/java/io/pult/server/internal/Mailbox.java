@@ -1,4 +1,4 @@
-package io.pult.server;
+package io.pult.server.internal;
 
 import io.netty.channel.EventLoop;
 import java.util.Queue;
@@ -10,14 +10,14 @@ import java.util.concurrent.atomic.AtomicBoolean;
  * Brings work from other threads to a connection's own, with one wake-up for all that gathers. It
  * holds one item for each request in flight and each stream at most.
  */
-final class Mailbox {
+public final class Mailbox {
   private final EventLoop loop;
   private final Runnable turn;
   private final Queue<Runnable> items = new ConcurrentLinkedQueue<>();
   private final AtomicBoolean scheduled = new AtomicBoolean();
 
   /** The turn runs on the loop, and must call {@link #drain}. */
-  Mailbox(EventLoop loop, Runnable turn) {
+  public Mailbox(EventLoop loop, Runnable turn) {
     this.loop = loop;
     this.turn =
         () -> {
@@ -26,13 +26,13 @@ final class Mailbox {
         };
   }
 
-  void post(Runnable item) {
+  public void post(Runnable item) {
     items.add(item);
     wake();
   }
 
   /** Asks for a turn, after what else the loop has to do. */
-  void wake() {
+  public void wake() {
     if (!scheduled.get() && scheduled.compareAndSet(false, true)) {
       try {
         loop.execute(turn);
@@ -42,11 +42,11 @@ final class Mailbox {
     }
   }
 
-  boolean isOwnThread() {
+  public boolean isOwnThread() {
     return loop.inEventLoop();
   }
 
-  void drain() {
+  public void drain() {
     for (Runnable item = items.poll(); item != null; item = items.poll()) {
       item.run();
     }
