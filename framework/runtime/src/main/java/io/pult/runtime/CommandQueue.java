@@ -3,6 +3,7 @@ package io.pult.runtime;
 import io.pult.api.ErrorCode;
 import io.pult.api.PultException;
 import io.pult.api.link.Priority;
+import io.pult.runtime.internal.model.Form;
 import io.pult.runtime.internal.schedule.Loop;
 import io.pult.runtime.internal.schedule.Work;
 import java.util.ArrayDeque;
@@ -191,7 +192,7 @@ final class CommandQueue {
     while (taken == null && !(isUrgent ? urgent.isEmpty() : byClient.isEmpty())) {
       Ticket ticket = isUrgent ? urgent.removeFirst() : nextInTurn();
       Target target = ticket.request.target;
-      if (!ticket.request.isEnded() && Commands.mustWait(target)) {
+      if (!ticket.request.isEnded() && (Commands.mustWait(target) || wouldOvertake(ticket))) {
         parked.computeIfAbsent(target.unit, unit -> new ArrayDeque<>()).addLast(ticket);
       } else {
         newest.remove(target.unit, ticket);
@@ -202,6 +203,25 @@ final class CommandQueue {
       link.loop.submit(isUrgent ? urgentWork : usualWork);
     }
     return taken;
+  }
+
+  /** Whether a set-point that its client wrote before, to the same device, is still parked. */
+  private boolean wouldOvertake(Ticket ticket) {
+    ArrayDeque<Ticket> waiting = parked.get(ticket.request.target.unit);
+    return waiting != null
+        && keepsOrder(ticket)
+        && waiting.stream()
+            .anyMatch(
+                earlier ->
+                    earlier.session.equals(ticket.session)
+                        && earlier.request.target.form.latestWins());
+  }
+
+  private static boolean keepsOrder(Ticket ticket) {
+    Target target = ticket.request.target;
+    return target.form.kind() == Form.Kind.EQM
+        && !target.form.isUrgent()
+        && !target.info.propertyClass().isRead();
   }
 
   private Ticket nextInTurn() {

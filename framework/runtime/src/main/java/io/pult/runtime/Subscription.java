@@ -144,6 +144,10 @@ public final class Subscription implements AutoCloseable {
       } else if (period != 0) {
         nextTick = unit.core.clock.nanos() + period;
         unit.core.periods.submitAt(tickWork, nextTick);
+        if (trigger instanceof Trigger.OnChange) {
+          // A device that knows of a change need not wait to be asked.
+          unit.watchers.watchInterrupt(this);
+        }
       } else if (trigger instanceof Trigger.OnInterrupt || target.info.consuming()) {
         unit.watchers.watchInterrupt(this);
       } else if (target.form.kind() == Form.Kind.CELL) {

@@ -18,7 +18,8 @@ public interface Command<T> {
 
   /**
    * A write that is still its device's last queued command gives way to a newer one of the same
-   * property. Both callers get the newer one's outcome.
+   * property. Both callers get the newer one's outcome. While it waits for an earlier write's
+   * steps, its client's later writes and calls for the device wait too.
    */
   Command<T> latestWins();
 

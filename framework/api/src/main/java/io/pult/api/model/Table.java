@@ -24,7 +24,8 @@ public interface Table extends TableView {
   void atomically(Runnable steps);
 
   /**
-   * The device's interrupt: tells its subscribers by interrupt, and those of consuming properties.
+   * The device's interrupt: tells its subscribers by interrupt, those of consuming properties, and
+   * those who watch a query by change.
    */
   void interrupt();
 
