@@ -172,7 +172,7 @@ final class EventQueue {
       unit.cells.degrade(reads, event.vacc(), Quality.STALE);
     }
     if (unit.health.isOnline()) {
-      unit.health.raise(
+      unit.health.missedEvent(
           missedKey(connection, event),
           connection.eqm().name() + " missed event " + event.code() + " of pulse " + event.cycle());
     }

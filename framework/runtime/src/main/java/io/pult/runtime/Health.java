@@ -14,6 +14,7 @@ import io.pult.runtime.internal.model.EqmDef;
 import io.pult.runtime.internal.table.ErrorLog;
 import io.pult.runtime.internal.table.Layout;
 import io.pult.runtime.internal.table.StateWord;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -25,6 +26,7 @@ import org.slf4j.LoggerFactory;
 /** A device's errors, and the state and status word that follow from them. Safe for any thread. */
 final class Health {
   private static final Logger LOG = LoggerFactory.getLogger(Health.class);
+  private static final long MISS_IN_RING_NANOS = Duration.ofMinutes(10).toNanos();
   private static final int POWER_ON = 1;
   private static final int REMOTE = 1 << 1;
   private static final int OFFLINE = 1 << 2;
@@ -47,6 +49,7 @@ final class Health {
   private boolean started;
   private boolean busy;
   private int modelBits;
+  private long nextMissInRing;
 
   Health(Unit unit) {
     this.unit = unit;
@@ -78,6 +81,22 @@ final class Health {
       LOG.warn("{}: {}", unit.name(), Names.printable(text));
     }
     return true;
+  }
+
+  /**
+   * A miss comes and goes with each pulse and has its counter, so it must not wash out ring and
+   * log.
+   */
+  void missedEvent(ErrorLog.Key key, String text) {
+    unit.cells.atomically(
+        () -> {
+          long now = unit.core.clock.nanos();
+          if (now >= nextMissInRing && raise(key, text)) {
+            nextMissInRing = now + MISS_IN_RING_NANOS;
+          } else if (!current.contains(key)) {
+            change(log -> log.show(key, unit.core.clock.wallMicros(), text));
+          }
+        });
   }
 
   void note(ErrorLog.Key key, String text) {

@@ -143,6 +143,21 @@ class TimingTest {
   }
 
   @Test
+  void missesThatRecurDoNotWashOutTheRing() {
+    try (var pult = setup().manualTiming().start()) {
+      pult.device().vacc(1).set(SET, 5);
+      for (int i = 0; i < 100; i++) {
+        pult.pulse(1);
+        pult.queueEvent(PREPARE, 1);
+        pult.pulse(2);
+      }
+      assertThat(pult.device().eqm("write SET").missed()).isEqualTo(100);
+      assertThat(pult.device().report().errors()).hasSize(1);
+      assertThat(pult.device().report().ring()).hasSize(1);
+    }
+  }
+
+  @Test
   void aSubscriptionByEventGetsEachPulseOfItsAccelerator() {
     try (var pult = setup().manualTiming().start()) {
       TestSubscription got = pult.device().vacc(2).subscribe("GOT", Trigger.onEvent(BEAM_ON));

@@ -44,25 +44,26 @@ public record ErrorLog(List<Current> current, List<ErrorEntry> ring, long total)
     return current.stream().map(Current::entry).toList();
   }
 
-  /** With one more error, unless it is current already. A full list gives up its mildest. */
+  /** With one more current error, which the ring takes too. */
   public ErrorLog raise(Key key, long timeMicros, String text) {
-    if (current.stream().anyMatch(error -> error.key().equals(key))) {
-      return this;
-    }
-    ErrorLog noted = note(key, timeMicros, text);
+    return show(key, timeMicros, text).note(key, timeMicros, text);
+  }
+
+  /** With one more current error alone. A full list gives up its mildest. */
+  public ErrorLog show(Key key, long timeMicros, String text) {
     List<Current> more = new ArrayList<>(current);
-    more.add(new Current(noted.ring.get(noted.ring.size() - 1), key.eqm()));
+    more.add(new Current(entry(key, timeMicros, text), key.eqm()));
     if (more.size() > MAX_CURRENT) {
       more.remove(Collections.min(more, Comparator.comparing(error -> error.entry().severity())));
     }
-    return new ErrorLog(more, noted.ring, noted.total);
+    return new ErrorLog(more, ring, total);
   }
 
   /** With one more entry in the ring alone. */
   public ErrorLog note(Key key, long timeMicros, String text) {
     List<ErrorEntry> more =
         new ArrayList<>(ring.subList(ring.size() < RING_SIZE ? 0 : 1, ring.size()));
-    more.add(new ErrorEntry(key.code(), key.vacc(), timeMicros, Lines.field(text, TEXT_BYTES)));
+    more.add(entry(key, timeMicros, text));
     return new ErrorLog(current, more, total + 1);
   }
 
@@ -102,6 +103,10 @@ public record ErrorLog(List<Current> current, List<ErrorEntry> ring, long total)
       }
     }
     return new ErrorLog(current, ring, total);
+  }
+
+  private static ErrorEntry entry(Key key, long timeMicros, String text) {
+    return new ErrorEntry(key.code(), key.vacc(), timeMicros, Lines.field(text, TEXT_BYTES));
   }
 
   private static ErrorEntry entry(String[] line) {
