@@ -16,6 +16,7 @@
     <module>framework/links</module>
     <module>framework/runtime</module>
     <module>framework/testkit</module>
+    <module>framework/settings</module>
     <module>framework/json</module>
     <module>framework/client</module>
     <module>framework/server</module>
@@ -64,6 +65,11 @@
       <dependency>
         <groupId>io.pult</groupId>
         <artifactId>pult-testkit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pult</groupId>
+        <artifactId>pult-settings</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

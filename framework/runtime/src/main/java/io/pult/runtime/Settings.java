@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -30,6 +31,8 @@ final class Settings {
 
   /** The cells that a client, the store or an EQM has given a value, for any accelerator. */
   private final Set<Integer> given = ConcurrentHashMap.newKeySet();
+
+  private final AtomicBoolean awaitsStore = new AtomicBoolean();
 
   Settings(Unit unit) {
     this.unit = unit;
@@ -182,9 +185,17 @@ final class Settings {
           if (failure != null) {
             unit.health.raise(
                 SystemFault.NOT_SAVED.key(), "settings are not saved: " + Failures.text(failure));
-          } else {
-            unit.health.clear(SystemFault.NOT_SAVED.key()::equals);
+            if (awaitsStore.compareAndSet(false, true)) {
+              var unused = unit.core.settings.caughtUp().thenRun(this::savedAgain);
+            }
+          } else if (awaitsStore.get()) {
+            savedAgain();
           }
         });
+  }
+
+  private void savedAgain() {
+    awaitsStore.set(false);
+    unit.health.clear(SystemFault.NOT_SAVED.key()::equals);
   }
 }

@@ -39,4 +39,12 @@ public interface SettingsStore {
 
   /** Drops what is saved for a device, at INIT. The rules of {@link #save} hold. */
   CompletableFuture<?> forget(String device);
+
+  /**
+   * After a failure: completes when the store has saved, after all, what it could not save then. It
+   * never does for a store that does not try again.
+   */
+  default CompletableFuture<?> caughtUp() {
+    return new CompletableFuture<>();
+  }
 }

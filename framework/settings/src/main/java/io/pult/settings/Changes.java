@@ -1,0 +1,33 @@
+package io.pult.settings;
+
+import io.pult.runtime.SettingsStore;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * What one commit does: it drops the rows of some devices, then writes the newest of each setting.
+ */
+final class Changes {
+  /** The model of each device whose rows go. */
+  final Map<String, String> forgotten = new HashMap<>();
+
+  final Map<SettingsStore.Key, Row> rows = new HashMap<>();
+
+  void save(Row row) {
+    rows.put(row.key(), row);
+  }
+
+  void forget(String device, String model) {
+    rows.keySet().removeIf(key -> key.device().equals(device));
+    forgotten.put(device, model);
+  }
+
+  void append(Changes later) {
+    later.forgotten.forEach(this::forget);
+    rows.putAll(later.rows);
+  }
+
+  boolean isEmpty() {
+    return forgotten.isEmpty() && rows.isEmpty();
+  }
+}
