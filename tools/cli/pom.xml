@@ -20,6 +20,10 @@
     </dependency>
     <dependency>
       <groupId>io.pult</groupId>
+      <artifactId>pult-settings</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.pult</groupId>
       <artifactId>pult-server</artifactId>
     </dependency>
     <dependency>

@@ -23,7 +23,8 @@ final class Inspection {
   private static final int HEADER_BYTES = 100;
   private static final int PAGE_SIZE_AT = 16;
   private static final int PAGE_COUNT_AT = 28;
-  private static final String ALL_ROWS = "SELECT * FROM setting";
+  private static final String ALL_ROWS =
+      "SELECT device, model, property, vacc, kind, data, crc FROM setting NOT INDEXED";
 
   private Inspection() {}
 

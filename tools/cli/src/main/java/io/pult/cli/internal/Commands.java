@@ -31,6 +31,7 @@ final class Commands {
           new Entry("call", CallCommand.class, Place.BOTH),
           new Entry("watch", WatchCommand.class, Place.BOTH),
           new Entry("status", StatusCommand.class, Place.BOTH),
+          new Entry("snapshot", SnapshotCommand.class, Place.BOTH),
           new Entry("shell", ShellCommand.class, Place.COMMAND_LINE),
           new Entry("diag", DiagCommand.class, Place.COMMAND_LINE),
           new Entry("watches", ShellCommands.ListWatches.class, Place.SHELL),

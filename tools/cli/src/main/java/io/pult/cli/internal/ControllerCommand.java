@@ -7,22 +7,18 @@ import io.pult.runtime.Plugins;
 import io.pult.runtime.StateFolder;
 import io.pult.runtime.config.Configuration;
 import io.pult.server.PultServer;
+import io.pult.settings.SqliteSettings;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import org.jline.utils.Signals;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Runs a controller and its servers until a signal ends them. */
 abstract class ControllerCommand extends Subcommand {
-  private static final List<String> STOP_SIGNALS = List.of("INT", "TERM", "HUP");
-
   @Option(
       names = "--port",
       paramLabel = "N",
@@ -35,9 +31,11 @@ abstract class ControllerCommand extends Subcommand {
   @Option(
       names = "--state",
       paramLabel = "DIR",
-      description = "The folder for the table file. Default: ~/.local/state/pult/CONTROLLER.")
+      description =
+          "The folder for saved settings and the table file. Default: ~/.local/state/pult/CONTROLLER.")
   @Nullable Path state;
 
+  @Mixin SavedSettings savedSettings = new SavedSettings();
   @Mixin PluginOptions pluginOptions = new PluginOptions();
 
   private boolean stoppedInOrder = true;
@@ -60,14 +58,8 @@ abstract class ControllerCommand extends Subcommand {
     }
     Plugins plugins = pluginOptions.load(session);
     Configuration configuration = PluginOptions.configuration(file(), plugins);
-    CompletableFuture<Boolean> stop = new CompletableFuture<>();
-    Map<String, Object> handlers = new HashMap<>();
-    STOP_SIGNALS.forEach(
-        signal -> handlers.put(signal, Signals.register(signal, () -> stop.complete(true))));
-    try {
-      serve(session, configuration, plugins, stop);
-    } finally {
-      handlers.forEach(Signals::unregister);
+    try (StopSignals signals = new StopSignals()) {
+      serve(session, configuration, plugins, signals.received());
     }
   }
 
@@ -76,14 +68,18 @@ abstract class ControllerCommand extends Subcommand {
     return stoppedInOrder ? Dispatcher.DONE : Dispatcher.FAILED;
   }
 
-  /** What is opened here closes in reverse: the servers, the controller, then its folder. */
+  /**
+   * What is opened here closes in reverse: the servers, the controller, its settings, its folder.
+   */
   private void serve(
       CliSession session, Configuration configuration, Plugins plugins, CompletableFuture<?> stop)
       throws IOException {
     ControllerConfig config = configuration.controller();
     Path folder = state != null ? state : StateFolders.of(session, stateName(config.name()));
     try (StateFolder held = StateFolder.hold(folder);
-        Controller controller = start(Controller.builder(config, plugins).state(held))) {
+        SqliteSettings settings = savedSettings.open(held, configuration, plugins);
+        Controller controller =
+            start(Controller.builder(config, plugins).state(held).settings(settings))) {
       try (PultServer server = PultServer.builder(controller).port(port).start()) {
         String address = text(server.address());
         session.print(

@@ -76,7 +76,7 @@ final class Dispatcher {
   }
 
   /** These exceptions have only a path for their message. */
-  private static String reason(Exception failure) {
+  static String reason(Exception failure) {
     if (failure instanceof NoSuchFileException) {
       return ": there is no such file or folder";
     } else if (failure instanceof AccessDeniedException) {

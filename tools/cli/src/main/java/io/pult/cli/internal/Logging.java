@@ -1,6 +1,5 @@
 package io.pult.cli.internal;
 
-import ch.qos.logback.classic.AsyncAppender;
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.spi.Configurator;
@@ -19,8 +18,6 @@ import org.slf4j.Logger;
  * XML would slow every start; {@code -Dlogback.configurationFile} replaces it.
  */
 public final class Logging extends ContextAwareBase implements Configurator {
-  private static final int QUEUE = 8192;
-
   @Override
   public ExecutionStatus configure(LoggerContext context) {
     if (System.getProperty("logback.configurationFile") != null) {
@@ -36,12 +33,8 @@ public final class Logging extends ContextAwareBase implements Configurator {
     console.setTarget("System.err");
     console.setEncoder(encoder);
     console.start();
-    // A terminal that is paused, or a pipe that nobody reads, must not hold up a link's thread.
-    AsyncAppender queue = new AsyncAppender();
+    LogQueue queue = new LogQueue(console::doAppend, System::nanoTime);
     queue.setContext(context);
-    queue.setQueueSize(QUEUE);
-    queue.setNeverBlock(true);
-    queue.addAppender(console);
     queue.start();
     // Stopping writes what is still queued, and waits a second at most.
     Runtime.getRuntime().addShutdownHook(new Thread(queue::stop, "pult-log-end"));

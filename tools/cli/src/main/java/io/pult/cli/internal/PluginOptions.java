@@ -15,7 +15,7 @@ final class PluginOptions {
   /**
    * The configuration's top-level keys beside the runtime's own. A service adds its section here.
    */
-  private static final List<Section<?>> SECTIONS = List.of();
+  private static final List<Section<?>> SECTIONS = List.of(SavedSettings.SECTION);
 
   @Option(
       names = "--plugins",
