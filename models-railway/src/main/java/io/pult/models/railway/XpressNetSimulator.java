@@ -45,6 +45,11 @@ public final class XpressNetSimulator implements Simulator {
   }
 
   @Override
+  public int port() {
+    return 5550;
+  }
+
+  @Override
   public List<Option<?>> options() {
     return Stream.<Option<?>>concat(CHANCES.values().stream(), Stream.of(SEED, ANSWERS)).toList();
   }

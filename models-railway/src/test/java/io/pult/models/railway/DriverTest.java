@@ -178,6 +178,17 @@ class DriverTest extends Scripted {
   }
 
   @Test
+  void aLocoThatABusyStationDoesNotReportIsInvalidUntilItDoes() {
+    li.on("E3 00", "61 81 E0");
+    pass(60_000);
+    assertThat(lok1.read(Loco.SPEED).quality()).isEqualTo(Quality.INVALID);
+    li.on("E3 00", "E4 04 04 04 00 E0");
+    pass(2500);
+    assertThat(lok1.get(Loco.SPEED)).isEqualTo(3);
+    assertThat(lok1.read(Loco.SPEED).quality()).isEqualTo(Quality.GOOD);
+  }
+
+  @Test
   void aLostMessageThatTheSlotIsBackDoesNotBlockTheLinkForEver() {
     receive("01 05 04");
     pass(31_000);

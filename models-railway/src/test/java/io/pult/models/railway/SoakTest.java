@@ -64,7 +64,14 @@ class SoakTest {
 
     assertThat(mismatches).isEmpty();
     assertThat(panel.get(InterfacePanel.COILS)).isZero();
-    List<ErrorCode> failures = requests.stream().filter(CompletableFuture::isCompletedExceptionally).map(request -> ((PultException) request.handle((done, failure) -> failure.getCause()).join()).code()).toList();
+    List<ErrorCode> failures =
+        requests.stream()
+            .filter(CompletableFuture::isCompletedExceptionally)
+            .map(
+                request ->
+                    ((PultException) request.handle((done, failure) -> failure.getCause()).join())
+                        .code())
+            .toList();
     long overtaken = failures.stream().filter(ErrorCode.WRONG_STATE::equals).count();
     int longest =
         Stream.of("W1", "W2", "W3")

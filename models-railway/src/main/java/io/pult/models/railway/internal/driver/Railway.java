@@ -212,6 +212,7 @@ public final class Railway {
     if (outcome.is(Outcome.Kind.REFUSED)) {
       throw failure;
     } else if (sendings >= sendings() || isStrict(outcome)) {
+      debts.revive();
       stopAll(failure.getMessage());
       throw new PultException(failure.code(), failure.getMessage() + "; stopping all trains");
     }

@@ -35,6 +35,7 @@ final class Survey {
   private static final class Entry {
     long askedAt;
     boolean wanted = true;
+    boolean busy;
     int misses;
   }
 
@@ -109,11 +110,12 @@ final class Survey {
     Entry entry = Objects.requireNonNull(entries.get(question));
     if (!outcome.is(Outcome.Kind.NOT_YET) && !outcome.is(Outcome.Kind.ANSWERED)) {
       entry.askedAt = context.clock().nanos();
+      entry.busy = outcome.is(Outcome.Kind.AGAIN);
       entry.misses = Math.min(entry.misses + 1, 2 * MISSES_TO_FORGET);
       // A station that refuses a question never told anything that could now grow old.
       if (outcome.is(Outcome.Kind.REFUSED)) {
         entry.misses = 2 * MISSES_TO_FORGET;
-      } else if (entry.misses == MISSES_TO_FORGET) {
+      } else if (entry.misses >= MISSES_TO_FORGET && !isAboutHeldLoco(question)) {
         railway.layout().forget(question);
       }
     }
@@ -134,18 +136,23 @@ final class Survey {
         && !railway.layout().isVersion36().orElse(false)) {
       return Long.MAX_VALUE;
     } else if (entry.misses > 0) {
+      // Only a question that meets silence holds the line for long.
       long backOff = WAIT << (3 * entry.misses / 2);
       return entry.askedAt
-          + (question == Plain.ASK_STATUS ? Math.min(backOff, STATUS_PERIOD.toNanos()) : backOff);
+          + (question == Plain.ASK_STATUS || entry.busy
+              ? Math.min(backOff, STATUS_PERIOD.toNanos())
+              : backOff);
     }
     return entry.askedAt + (entry.wanted ? 0 : period(question).toNanos());
   }
 
+  private boolean isAboutHeldLoco(Instruction question) {
+    return question instanceof AskLoco ask && railway.layout().loco(ask.loco()).held;
+  }
+
   private Duration period(Instruction question) {
-    if (question instanceof AskLoco ask) {
-      return railway.layout().loco(ask.loco()).held
-          ? HELD_LOCO_PERIOD
-          : context.spec().option(RailOptions.POLL);
+    if (question instanceof AskLoco) {
+      return isAboutHeldLoco(question) ? HELD_LOCO_PERIOD : context.spec().option(RailOptions.POLL);
     } else if (question instanceof AskFeedback) {
       return SLOW_PERIOD;
     }
