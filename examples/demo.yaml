@@ -12,6 +12,7 @@ links:
   stations: {url: "sim:workcell", duplex: half}
   io:       {url: "sim:workcell"}
   twowire:  {url: "sim:two-wire"}
+  track: {url: "sim:xpressnet"}
 
 devices:
   IPSBOX1C: {model: IPS, link: mil, address: 0x1C}
@@ -25,3 +26,12 @@ devices:
   ANALOG1: {model: ANALOG, link: twowire, address: 0x41, patch: patches/oscillator.yaml}
   NODE1:   {model: TWOWIRE, link: twowire, address: 0x31}
   NODE2:   {model: TWOWIRE, link: twowire, address: 0x32}
+
+  RAIL: {model: XPRESSNET, link: track}
+  LOK1: {model: LOCO, link: track, address: 1, steps: 128}
+  LOK2: {model: LOCO, link: track, address: 2, steps: 128}
+  W1:   {model: TURNOUT, link: track, address: 4, straight-output: 1}
+  W2:   {model: TURNOUT, link: track, address: 5, straight-output: 1}
+  W3:   {model: TURNOUT, link: track, address: 3, straight-output: 1}
+  EK1:  {model: UNCOUPLER, link: track, address: 7}
+  EK2:  {model: UNCOUPLER, link: track, address: 6}

@@ -53,19 +53,20 @@ public final class Bridge implements Closeable {
     return action.get();
   }
 
-  /** Waits until the bridge is closed; throws if it failed. */
-  public void awaitEnd() throws IOException {
+  /** Completes when the bridge is closed or has failed. */
+  public CompletableFuture<?> ended() {
+    return ended.copy();
+  }
+
+  /** Ends the bridge; throws if it had failed. */
+  @Override
+  public void close() throws IOException {
+    closing = true;
     try {
       ended.join();
     } catch (CompletionException e) {
       throw new IOException("the simulator on " + url + " failed: " + e.getCause(), e);
     }
-  }
-
-  @Override
-  public void close() throws IOException {
-    closing = true;
-    awaitEnd();
   }
 
   private Bridge start() {

@@ -15,6 +15,11 @@ public interface Simulator {
   /** The line's settings, unless the user gives others. */
   LineSettings line();
 
+  /** The TCP port that the real hardware has; 0 takes any that is free. */
+  default int port() {
+    return 0;
+  }
+
   /** What the user can set, beside the line's settings. */
   default List<Option<?>> options() {
     return List.of();

@@ -34,6 +34,8 @@ final class Commands {
           new Entry("snapshot", SnapshotCommand.class, Place.BOTH),
           new Entry("shell", ShellCommand.class, Place.COMMAND_LINE),
           new Entry("diag", DiagCommand.class, Place.COMMAND_LINE),
+          new Entry("ports", PortsCommand.class, Place.COMMAND_LINE),
+          new Entry("sim", SimCommand.class, Place.COMMAND_LINE),
           new Entry("watches", ShellCommands.ListWatches.class, Place.SHELL),
           new Entry("unwatch", ShellCommands.Unwatch.class, Place.SHELL),
           new Entry("wait", ShellCommands.Wait.class, Place.SHELL),
