@@ -26,6 +26,7 @@
     <module>models-workcell</module>
     <module>examples/magnet</module>
     <module>examples/knob-client</module>
+    <module>tools/console</module>
     <module>tools/cli</module>
     <module>tools/dist</module>
   </modules>
@@ -110,6 +111,11 @@
       <dependency>
         <groupId>io.pult</groupId>
         <artifactId>pult-example-magnet</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pult</groupId>
+        <artifactId>pult-console</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -28,6 +28,10 @@
     </dependency>
     <dependency>
       <groupId>io.pult</groupId>
+      <artifactId>pult-console</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.pult</groupId>
       <artifactId>pult-client</artifactId>
     </dependency>
     <dependency>

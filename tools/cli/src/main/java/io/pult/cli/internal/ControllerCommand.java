@@ -1,6 +1,7 @@
 package io.pult.cli.internal;
 
 import io.pult.api.config.ConfigException;
+import io.pult.console.ConsoleServer;
 import io.pult.runtime.Controller;
 import io.pult.runtime.ControllerConfig;
 import io.pult.runtime.Plugins;
@@ -25,8 +26,7 @@ abstract class ControllerCommand extends Subcommand {
       description = "The port for clients; 0 takes any that is free. Default: 7410.")
   int port = PultServer.DEFAULT_PORT;
 
-  @Option(names = "--http-port", paramLabel = "N", hidden = true)
-  @Nullable Integer httpPort;
+  @Mixin HttpOptions http = new HttpOptions();
 
   @Option(
       names = "--state",
@@ -53,9 +53,7 @@ abstract class ControllerCommand extends Subcommand {
   @Override
   final void run(CliSession session) throws IOException {
     Arguments.within("--port", port, 0, 0xFFFF);
-    if (httpPort != null) {
-      session.note("pult: this package has no HTTP server, so --http-port has no effect");
-    }
+    http.check();
     Plugins plugins = pluginOptions.load(session);
     Configuration configuration = PluginOptions.configuration(file(), plugins);
     try (StopSignals signals = new StopSignals()) {
@@ -80,7 +78,8 @@ abstract class ControllerCommand extends Subcommand {
         SqliteSettings settings = savedSettings.open(held, configuration, plugins);
         Controller controller =
             start(Controller.builder(config, plugins).state(held).settings(settings))) {
-      try (PultServer server = PultServer.builder(controller).port(port).start()) {
+      try (PultServer server = PultServer.builder(controller).port(port).start();
+          ConsoleServer console = http.start(ConsoleServer.builder(controller), port, session)) {
         String address = text(server.address());
         session.print(
             List.of(
@@ -90,7 +89,8 @@ abstract class ControllerCommand extends Subcommand {
                     + " devices, state in "
                     + held.path()
                     + ", listening on "
-                    + address));
+                    + address,
+                "console: " + console.url()));
         ready(session, address);
         session.await(stop);
       }
