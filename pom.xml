@@ -28,6 +28,7 @@
     <module>examples/knob-client</module>
     <module>tools/console</module>
     <module>tools/cli</module>
+    <module>tools/soak</module>
     <module>tools/dist</module>
   </modules>
 
