@@ -51,8 +51,8 @@ public final class Control {
     int address = device.address().orElse(0);
     if (!isDeviceAddress(address)) {
       throw new IllegalArgumentException(
-          "%s cannot have the address 0x%02X: a node takes 1 to 254, but not the control characters"
-                  .formatted(device.name(), address)
+          "the address 0x%02X is not allowed: a node takes 1 to 254, but not the control characters"
+                  .formatted(address)
               + " 0x04 to 0x07, 0x0D, 0x15 and 0x17 to 0x19");
     }
   }

@@ -35,7 +35,7 @@ class SequenceTest {
             () ->
                 new TwoWireLinkType()
                     .check(new LinkSpec("bus", "sim:two-wire", Options.NONE, List.of(device))))
-        .hasMessageStartingWith("N cannot have the address 0x0D");
+        .hasMessageStartingWith("the address 0x0D is not allowed");
   }
 
   @Test
