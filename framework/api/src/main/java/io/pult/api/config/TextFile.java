@@ -3,8 +3,10 @@ package io.pult.api.config;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -21,6 +23,7 @@ public final class TextFile {
 
   private static final char BYTE_ORDER_MARK = 0xFEFF;
   private static final char DOS_END_OF_FILE = 0x1A;
+  private static final Charset WINDOWS = Charset.forName("windows-1252");
   private static final int SAMPLE_BYTES = 256;
 
   private TextFile() {}
@@ -65,7 +68,7 @@ public final class TextFile {
         throw new ConfigException(
             name, 0, "the file begins as " + charset + " text, but is damaged or cut short");
       }
-      text = new String(bytes, start, bytes.length - start, Charset.forName("windows-1252"));
+      text = notUtf8(ByteBuffer.wrap(bytes, start, bytes.length - start));
     }
     if (text.endsWith(String.valueOf(DOS_END_OF_FILE))) {
       text = text.substring(0, text.length() - 1);
@@ -75,6 +78,25 @@ public final class TextFile {
         .replace("\r\r\n", "\n")
         .replace("\r\n", "\n")
         .replace('\r', '\n');
+  }
+
+  /**
+   * Windows-1252; or UTF-8 into which an old editor has put some bytes, if that is the greater
+   * part.
+   */
+  private static String notUtf8(ByteBuffer bytes) {
+    String whole = WINDOWS.decode(bytes.duplicate()).toString();
+    int start = bytes.position();
+    CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
+    CharBuffer mixed = CharBuffer.allocate(whole.length());
+    int strays = 0;
+    while (decoder.decode(bytes, mixed, true).isError()) {
+      mixed.put(whole.charAt(bytes.position() - start));
+      bytes.get();
+      strays++;
+    }
+    mixed.flip();
+    return mixed.chars().filter(c -> c > 0x7F).count() >= 2L * strays ? mixed.toString() : whole;
   }
 
   /** Without a mark, the zero bytes of ASCII characters show the width and the byte order. */

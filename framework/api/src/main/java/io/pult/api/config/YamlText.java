@@ -51,6 +51,8 @@ final class YamlText {
   static String hint(String line, String problem) {
     if (line.chars().anyMatch(c -> TYPOGRAPHIC_QUOTES.indexOf(c) >= 0)) {
       return "; write \" in place of the typographic quotes";
+    } else if (line.startsWith("```")) {
+      return "; remove the lines of backticks, which belong to the page that this was copied from";
     } else if (problem.contains("escape")) {
       return "; put text with a backslash, such as a Windows path, in single quotes";
     } else if (problem.contains("mapping values are not allowed")) {

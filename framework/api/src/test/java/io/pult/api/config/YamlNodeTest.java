@@ -47,6 +47,19 @@ class YamlNodeTest {
   }
 
   @Test
+  void aStrayByteSpoilsNoUtf8AndAChanceSequenceNoCodePage() {
+    byte[] edited = {'S', (byte) 0xC3, (byte) 0xBC, 'd', ' ', (byte) 0xE4};
+    assertThat(TextFile.decode("a", edited)).isEqualTo("Süd ä");
+    assertThat(TextFile.decode("a", "„Maß“ für".getBytes(Charset.forName("windows-1252"))))
+        .isEqualTo("„Maß“ für");
+  }
+
+  @Test
+  void aCodeFenceIsNamed() {
+    assertThatThrownBy(() -> parse("```yaml\na: 1\n```")).hasMessageContaining("backticks");
+  }
+
+  @Test
   void oddSpacesCountAsSpacesExceptInQuotes() {
     YamlNode root =
         parse("a:\n\u00a0\u00a0b:\t\u22121\t# c\n\t\n  \u200bd:\u00a0'it''s\u00a0x'\t\n");

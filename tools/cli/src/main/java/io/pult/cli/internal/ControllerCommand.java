@@ -1,5 +1,7 @@
 package io.pult.cli.internal;
 
+import io.pult.api.Clock;
+import io.pult.api.DeviceState;
 import io.pult.api.config.ConfigException;
 import io.pult.console.ConsoleServer;
 import io.pult.runtime.Controller;
@@ -12,6 +14,7 @@ import io.pult.settings.SqliteSettings;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +23,9 @@ import picocli.CommandLine.Option;
 
 /** Runs a controller and its servers until a signal ends them. */
 abstract class ControllerCommand extends Subcommand {
+  private static final Duration START_GRACE = Duration.ofMillis(500);
+  private static final Duration START_POLL = Duration.ofMillis(10);
+
   @Option(
       names = "--port",
       paramLabel = "N",
@@ -80,6 +86,7 @@ abstract class ControllerCommand extends Subcommand {
             start(Controller.builder(config, plugins).state(held).settings(settings))) {
       try (PultServer server = PultServer.builder(controller).port(port).start();
           ConsoleServer console = http.start(ConsoleServer.builder(controller), port, session)) {
+        awaitDevices(controller);
         String address = text(server.address());
         session.print(
             List.of(
@@ -104,6 +111,17 @@ abstract class ControllerCommand extends Subcommand {
       return builder.start();
     } catch (IllegalArgumentException e) {
       throw new ConfigException(file().toString(), 0, String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** A script's first request should find started devices; a dead one must not hold it up. */
+  private static void awaitDevices(Controller controller) {
+    Clock clock = controller.clock();
+    long deadline = clock.nanos() + START_GRACE.toNanos();
+    while (deadline - clock.nanos() > 0
+        && controller.devices().stream()
+            .anyMatch(device -> device.state() == DeviceState.NOT_SET)) {
+      clock.sleepUntil(clock.nanos() + START_POLL.toNanos());
     }
   }
 

@@ -11,6 +11,7 @@ import io.pult.api.PultException;
 import io.pult.client.PultClient;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.jline.reader.Candidate;
 import org.jline.reader.Completer;
@@ -29,8 +30,12 @@ final class ShellCompleter implements Completer {
 
   @Override
   public void complete(LineReader reader, ParsedLine line, List<Candidate> candidates) {
-    choices(line.words().subList(0, line.wordIndex()), line.word())
-        .forEach(choice -> candidates.add(new Candidate(Names.printable(choice))));
+    // The editor extends a begun word to what several names share only if the case agrees.
+    boolean lowerCase = line.word().chars().anyMatch(Character::isLowerCase);
+    for (String choice : choices(line.words().subList(0, line.wordIndex()), line.word())) {
+      candidates.add(
+          new Candidate(Names.printable(lowerCase ? choice.toLowerCase(Locale.ROOT) : choice)));
+    }
   }
 
   /** All that could stand after the given words; the editor picks what matches the begun one. */

@@ -28,7 +28,13 @@ final class TerminalShell {
     // The probe for grapheme clusters waits for an answer that many terminals never give.
     try (Terminal terminal =
         TerminalBuilder.builder().system(true).dumb(true).graphemeCluster(false).build()) {
-      terminal.handle(Terminal.Signal.INT, signal -> session.interrupt());
+      terminal.handle(
+          Terminal.Signal.INT,
+          signal -> {
+            // The terminal has echoed ^C, and the prompt should not follow it on the same line.
+            terminal.writer().println();
+            session.interrupt();
+          });
       LineReader reader = reader(terminal);
       session.useTerminal(reader::printAbove);
       if (!session.json()) {
