@@ -43,6 +43,11 @@
       <groupId>io.pult</groupId>
       <artifactId>pult-example-magnet</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
