@@ -98,6 +98,7 @@ final class Commands {
     if (!request.begin()) {
       return;
     }
+    target.unit.link.traces.byRequest(request);
     Form form = target.form;
     switch (form.kind()) {
       case COLD_START, WARM_START ->

@@ -43,9 +43,9 @@ record Computed(@Nullable Reading reading, @Nullable PultException failure, long
     Access access = new Access(target, session);
     try {
       Reading reading = access.stamp(target.form.readUsr().read(access), target.info);
-      if (target.info.consuming()
-          && reading.value().count() == 0
-          && !target.unit.health.isOnline()) {
+      if (target.info.consuming() && reading.value().count() > 0) {
+        target.unit.link.traces.usr("take", target, session, reading.value());
+      } else if (target.info.consuming() && !target.unit.health.isOnline()) {
         // "Nothing new" cannot be known of a device that does not answer.
         reading = reading.withQuality(Quality.INVALID);
       }

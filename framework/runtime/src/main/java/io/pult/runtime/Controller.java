@@ -20,6 +20,7 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -195,7 +196,8 @@ public final class Controller implements AutoCloseable {
     return unit;
   }
 
-  private Controller begin() {
+  private Controller begin(Consumer<Controller> first) {
+    first.accept(this);
     parts.links.forEach(Link::begin);
     core.keeper.submit(tickWork);
     core.timing.start(parts.links);
@@ -244,6 +246,11 @@ public final class Controller implements AutoCloseable {
       return controller.sessions.link(name).context;
     }
 
+    /** Lets a trace take the place of a link's scheduler. Do not step the controller meanwhile. */
+    public Playback playback(String link) {
+      return new Playback(controller.sessions.link(link), controller.sessions);
+    }
+
     /** What a device's EQMs get as their link; for NAME_SIM, the simulated hardware. */
     public Object hardware(String device) {
       return controller.unit(device).hardware;
@@ -256,6 +263,7 @@ public final class Controller implements AutoCloseable {
     private final Plugins plugins;
     private Clock clock = Clock.SYSTEM;
     private SettingsStore settings = SettingsStore.NONE;
+    private Consumer<Controller> beforeStart = controller -> {};
     private @Nullable StateFolder state;
     private @Nullable TimingSource timing;
 
@@ -284,6 +292,12 @@ public final class Controller implements AutoCloseable {
       return this;
     }
 
+    /** Runs an action before any link opens, such as beginning a trace. It must not throw. */
+    public Builder beforeStart(Consumer<Controller> action) {
+      beforeStart = action;
+      return this;
+    }
+
     /** A timing source in place of the software pulse centre. */
     public Builder timing(TimingSource source) {
       timing = source;
@@ -296,11 +310,11 @@ public final class Controller implements AutoCloseable {
      * @throws IllegalArgumentException if a model or a link type refuses its configuration
      */
     public Controller start() throws IOException {
-      return new Controller(this, true).begin();
+      return new Controller(this, true).begin(beforeStart);
     }
 
     public Stepped startStepped() throws IOException {
-      return new Stepped(new Controller(this, false).begin());
+      return new Stepped(new Controller(this, false).begin(beforeStart));
     }
   }
 }

@@ -10,7 +10,9 @@ import io.pult.runtime.internal.schedule.Loop;
 import io.pult.runtime.internal.schedule.Work;
 import java.io.IOException;
 import java.util.LinkedHashSet;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +24,9 @@ final class DriverContext implements LinkContext {
 
   /** The tasks that fell due while the link was down. Only for the link's thread. */
   private final Set<DriverTask> held = new LinkedHashSet<>();
+
+  /** The driver's own work by name, for a replay. */
+  final Map<String, LinkTask.Work> tasks = new ConcurrentHashMap<>();
 
   DriverContext(Link link) {
     this.link = link;
@@ -44,11 +49,13 @@ final class DriverContext implements LinkContext {
 
   @Override
   public void interrupt(String line) {
+    link.traces.showTask();
     link.units().forEach(unit -> interrupt(unit, line));
   }
 
   @Override
   public void interrupt(String device, String line) {
+    link.traces.showTask();
     Unit unit = link.unit(device);
     if (unit != null) {
       interrupt(unit, line);
@@ -57,6 +64,7 @@ final class DriverContext implements LinkContext {
 
   @Override
   public LinkTask task(String name, Priority priority, LinkTask.Work work) {
+    tasks.put(name, work);
     return new DriverTask(name, priority, work, true);
   }
 
@@ -67,7 +75,11 @@ final class DriverContext implements LinkContext {
 
   @Override
   public boolean urgentWaiting() {
-    return link.loop.isWaiting(Priority.URGENT);
+    boolean waiting = link.loop.isWaiting(Priority.URGENT);
+    if (waiting) {
+      link.traces.urgentWaits();
+    }
+    return waiting;
   }
 
   @Override
@@ -97,6 +109,7 @@ final class DriverContext implements LinkContext {
   private void takeFailure() {
     IOException cause = reported.getAndSet(null);
     if (cause != null && link.isUp()) {
+      link.traces.reported(Failures.text(cause));
       link.fail(Failures.text(cause));
     }
   }
@@ -136,7 +149,11 @@ final class DriverContext implements LinkContext {
       if (needsLink && !link.isUp()) {
         held.add(this);
       } else if (takeTurn()) {
+        if (needsLink) {
+          link.traces.taskBegins(name);
+        }
         link.guard(name, work).ifPresent(link::fail);
+        link.traces.taskEnds();
       }
     }
 

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -150,6 +151,23 @@ final class EventQueue {
       wasLate = true;
       unit.area.add(connection.eqm().index(), Counter.LATE, 1);
     }
+    link.traces.byEvent(unit, event, settings);
+    begin(connection, event, settings);
+  }
+
+  /** Runs an EQM because a trace says that it ran; false if it is not connected to the event. */
+  boolean replay(Unit unit, String eqm, TimingEvent event, Map<Integer, Reading> settings) {
+    Optional<Connection> found =
+        connections(event).stream()
+            .filter(each -> each.unit().equals(unit) && each.eqm().name().equals(eqm))
+            .findFirst();
+    found.ifPresent(connection -> begin(connection, event, settings));
+    return found.isPresent();
+  }
+
+  private void begin(Connection connection, TimingEvent event, Map<Integer, Reading> settings) {
+    Unit unit = connection.unit();
+    Form setting = connection.setting();
     Run run =
         new Run(
                 unit,

@@ -14,6 +14,7 @@ import io.pult.runtime.internal.model.EqmDef;
 import io.pult.runtime.internal.table.ErrorLog;
 import io.pult.runtime.internal.table.Layout;
 import io.pult.runtime.internal.table.StateWord;
+import io.pult.runtime.internal.trace.Facts;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
@@ -170,6 +171,25 @@ final class Health {
           "a model has 24 status bits, not 0x" + Integer.toHexString(bits));
     }
     update(() -> modelBits = bits);
+  }
+
+  void describe(Facts facts) {
+    facts
+        .with("online", online)
+        .with("started", started)
+        .with("busy", busy)
+        .with("status", modelBits);
+  }
+
+  void restore(Facts facts) {
+    update(
+        () -> {
+          clear(key -> true);
+          online = facts.flag("online");
+          started = facts.flag("started");
+          busy = facts.flag("busy");
+          modelBits = (int) facts.number("status");
+        });
   }
 
   /** Brings state and STATUS in line with what they follow from. */

@@ -8,6 +8,7 @@ import io.pult.runtime.internal.model.EqmDef;
 import io.pult.runtime.internal.schedule.Loop;
 import io.pult.runtime.internal.schedule.Work;
 import io.pult.runtime.internal.table.Counter;
+import io.pult.runtime.internal.trace.Facts;
 import java.time.Duration;
 
 /** A device's EQM that runs by period, trigger or interrupt. Safe for any thread. */
@@ -94,8 +95,35 @@ final class Job extends Work {
   protected void run() {
     Priority priority = priority();
     if (takeTurn()) {
-      new Run(unit, eqm, Selector.NO_VACC, priority, (run, failure) -> ended()).step(eqm.body());
+      unit.link.traces.byJob(
+          unit, !eqm.line().isEmpty() ? "interrupt" : period != 0 ? "period" : "trigger");
+      begin(priority);
     }
+  }
+
+  /** Runs because a trace says that it did, whether it is due or not. */
+  void replay() {
+    takeTurn();
+    begin(priority());
+  }
+
+  synchronized Facts state() {
+    return new Facts()
+        .with("period", period)
+        .with("next", nextTick)
+        .with("left", ticksLeft)
+        .with("triggered", triggerDue);
+  }
+
+  synchronized void restore(Facts state) {
+    period = state.number("period");
+    nextTick = state.number("next");
+    ticksLeft = state.number("left");
+    triggerDue = state.number("triggered");
+  }
+
+  private void begin(Priority priority) {
+    new Run(unit, eqm, Selector.NO_VACC, priority, (run, failure) -> ended()).step(eqm.body());
   }
 
   private synchronized boolean takeTurn() {

@@ -11,6 +11,7 @@ import io.pult.runtime.internal.model.EqmDef;
 import io.pult.runtime.internal.model.Form;
 import io.pult.runtime.internal.schedule.Backoff;
 import io.pult.runtime.internal.schedule.Work;
+import io.pult.runtime.internal.trace.Facts;
 import java.time.Duration;
 import java.util.Iterator;
 import java.util.function.Consumer;
@@ -94,8 +95,24 @@ final class Lifecycle {
     askedAgain = false;
   }
 
-  private void startUnasked() {
+  void describe(Facts state) {
+    state
+        .with("startup-done", startupDone)
+        .with("cold-owed", coldOwed)
+        .with("initial-owed", initialValuesOwed)
+        .with("starting", starting);
+  }
+
+  void restore(Facts state) {
+    startupDone = state.flag("startup-done");
+    coldOwed = state.flag("cold-owed");
+    initialValuesOwed = state.flag("initial-owed");
+    starting = state.flag("starting");
+  }
+
+  void startUnasked() {
     if (unit.isLinked() && !inProgress) {
+      unit.link.traces.byStart(unit);
       begin(failure -> {});
     }
   }

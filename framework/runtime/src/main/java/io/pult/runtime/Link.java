@@ -69,7 +69,7 @@ final class Link {
     this.spec = spec;
     this.type = type;
     this.loop = new Loop("pult-link-" + spec.name(), core.clock);
-    this.traces = new Traces(core.clock);
+    this.traces = new Traces(this);
   }
 
   String name() {
@@ -103,6 +103,14 @@ final class Link {
     loop.submit(openWork);
   }
 
+  /** For a replay that begins in the middle of a run: sets the state, and starts no device. */
+  void resume(boolean up) {
+    if (up) {
+      guard("open", driver()::open);
+    }
+    state = up ? LinkState.UP : LinkState.DOWN;
+  }
+
   boolean isUp() {
     return state == LinkState.UP;
   }
@@ -131,6 +139,7 @@ final class Link {
     if (state == LinkState.CLOSED) {
       return;
     }
+    traces.down(cause);
     if (state != LinkState.DOWN) {
       failures.incrementAndGet();
       LOG.warn("link {} is down: {}", name(), Names.printable(cause));
@@ -209,14 +218,15 @@ final class Link {
         events.missed.get());
   }
 
-  private Stream<Unit> devices() {
+  Stream<Unit> devices() {
     return units().stream().filter(unit -> !unit.panel);
   }
 
-  private void open() {
+  void open() {
     if (stopping) {
       return;
     }
+    traces.opens();
     context.forgetFailure();
     Optional<String> cause = guard("open", driver()::open);
     if (cause.isPresent()) {

@@ -73,6 +73,7 @@ final class Owners {
   void leaseEnded(Session session) {
     unit.cells.atomically(
         () -> {
+          unit.link.traces.leaseEnds(unit, session);
           for (Part part : partsOf(session)) {
             try {
               part.def()

@@ -21,6 +21,7 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -43,7 +44,14 @@ final class Run extends Access implements Device<Object> {
   private Map<Integer, Reading> latched = Map.of();
   private @Nullable Value answer;
   private @Nullable Work nextStep;
-  private long nextDue;
+  private Eqm<Object> nextBody = device -> {};
+
+  /** When its next step is due, if it has one. */
+  long nextDue;
+
+  /** When its first step began. */
+  long since = -1;
+
   private boolean over;
 
   /** A run that no client asked for. */
@@ -78,6 +86,7 @@ final class Run extends Access implements Device<Object> {
     nextStep = null;
     Link link = unit.link;
     long began = link.watchdog.enter(unit, eqm.name());
+    since = since < 0 ? began : since;
     link.traces.eqmBegins(this);
     Throwable thrown = null;
     try {
@@ -105,6 +114,13 @@ final class Run extends Access implements Device<Object> {
       unit.health.succeeded(eqm, vacc());
       finish(null);
     }
+  }
+
+  /** Runs the step that it waits for. */
+  void resume() {
+    unit.link.loop.cancel(Objects.requireNonNull(nextStep));
+    unit.link.traces.byStep(this);
+    step(nextBody);
   }
 
   /** Ends a run between two steps. */
@@ -155,6 +171,12 @@ final class Run extends Access implements Device<Object> {
   }
 
   @Override
+  void store(CellDef cell, int slot, Value value) {
+    unit.link.traces.stores(unit, cell, slot, value);
+    super.store(cell, slot, value);
+  }
+
+  @Override
   @Nullable TimingEvent pulse() {
     return event;
   }
@@ -185,7 +207,8 @@ final class Run extends Access implements Device<Object> {
     if (nextStep != null) {
       throw new IllegalStateException("an EQM can have only one next step");
     }
-    nextStep = Work.of(priority, () -> step(step));
+    nextBody = step;
+    nextStep = Work.of(priority, this::resume);
     nextDue = clock().nanos() + delay.toNanos();
   }
 
@@ -226,7 +249,7 @@ final class Run extends Access implements Device<Object> {
   public List<Table> peers(String model) {
     return unit.link.units().stream()
         .filter(peer -> peer.definition.name().equalsIgnoreCase(model))
-        .<Table>map(peer -> new Access(peer, null, NO_PARAMS, vacc()))
+        .<Table>map(peer -> new Peer(peer, vacc()))
         .toList();
   }
 
@@ -243,5 +266,18 @@ final class Run extends Access implements Device<Object> {
   @Override
   public void reset() {
     unit.lifecycle.requestStart();
+  }
+
+  /** Another device's table, as an EQM has it. */
+  private static final class Peer extends Access {
+    Peer(Unit unit, int vacc) {
+      super(unit, null, NO_PARAMS, vacc);
+    }
+
+    @Override
+    void store(CellDef cell, int slot, Value value) {
+      unit.link.traces.stores(unit, cell, slot, value);
+      super.store(cell, slot, value);
+    }
   }
 }

@@ -136,7 +136,7 @@ public final class Session implements AutoCloseable {
     synchronized (this) {
       requireRoom();
       traces.add(stream);
-      source.streams.add(stream);
+      source.add(stream);
     }
     return stream;
   }
@@ -276,7 +276,7 @@ public final class Session implements AutoCloseable {
             "this connection has " + limit + " requests unanswered, which is the limit");
       } else if (!toTable) {
         Commands.admit(target);
-        form.checks().forEach(check -> check.write(access, value));
+        check(access, target, value);
         unit.link.commands.add(request);
         return;
       }
@@ -289,6 +289,7 @@ public final class Session implements AutoCloseable {
             } else {
               access.store(form.cell(), target.vacc, value);
             }
+            unit.link.traces.usr("write", target, this, value);
           });
     } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
       request.fail(Failures.of(target, e));
@@ -297,6 +298,20 @@ public final class Session implements AutoCloseable {
     request.conclude(access, null);
     if (!request.isEnded()) {
       unit.link.commands.keepDeadline(request);
+    }
+  }
+
+  /** A check may change the table, so a trace needs its exact place among the other changes. */
+  private void check(Access access, Target target, Value value) {
+    Traces trace = target.unit.link.traces;
+    if (trace.isOn() && !target.form.checks().isEmpty()) {
+      access.atomically(
+          () -> {
+            target.form.checks().forEach(check -> check.write(access, value));
+            trace.usr("check", target, this, value);
+          });
+    } else {
+      target.form.checks().forEach(check -> check.write(access, value));
     }
   }
 

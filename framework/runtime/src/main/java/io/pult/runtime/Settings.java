@@ -53,6 +53,10 @@ final class Settings {
     return given.contains(cell.index());
   }
 
+  void markGiven(CellDef cell) {
+    given.add(cell.index());
+  }
+
   /** Stores a value as valid. Returns the saving of it, if it is saved. */
   @Nullable CompletableFuture<?> set(
       CellDef cell, int vacc, Value value, boolean byClient, @Nullable TimingEvent event) {

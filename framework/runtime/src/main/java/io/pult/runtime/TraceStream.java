@@ -10,10 +10,14 @@ public final class TraceStream implements AutoCloseable {
   /** How many entries wait for a slow listener. Those beyond are counted, and a note says so. */
   public static final int CAPACITY = 8192;
 
+  /** The same limit in characters, since an entry may hold a long array. */
+  private static final int MAX_CHARACTERS = 16 << 20;
+
   private final Session session;
   private final Traces traces;
   private final Consumer<TraceStream> ready;
   private final ArrayDeque<TraceEntry> queue = new ArrayDeque<>();
+  private long characters;
   private long lost;
   private long lostMicros;
   private boolean signalled;
@@ -30,7 +34,9 @@ public final class TraceStream implements AutoCloseable {
       reportLoss();
     }
     signalled = !queue.isEmpty();
-    return queue.pollFirst();
+    TraceEntry next = queue.pollFirst();
+    characters -= next == null ? 0 : length(next);
+    return next;
   }
 
   @Override
@@ -41,12 +47,14 @@ public final class TraceStream implements AutoCloseable {
 
   void offer(TraceEntry entry) {
     synchronized (this) {
-      if (queue.size() >= CAPACITY) {
+      // The state comes in one burst, which no reader could keep up with.
+      boolean full = queue.size() >= CAPACITY && entry.kind() != TraceEntry.Kind.STATE;
+      if (full || characters >= MAX_CHARACTERS) {
         lostMicros = lost++ == 0 ? entry.timeMicros() : lostMicros;
         return;
       }
       reportLoss();
-      queue.addLast(entry);
+      add(entry);
       if (signalled) {
         return;
       }
@@ -57,13 +65,22 @@ public final class TraceStream implements AutoCloseable {
 
   private void reportLoss() {
     if (lost > 0) {
-      queue.addLast(
+      add(
           new TraceEntry(
               lostMicros,
               TraceEntry.Kind.NOTE,
-              "",
+              "lost=" + lost,
               lost + " entries are lost: the reader was too slow"));
       lost = 0;
     }
+  }
+
+  private void add(TraceEntry entry) {
+    queue.addLast(entry);
+    characters += length(entry);
+  }
+
+  private static int length(TraceEntry entry) {
+    return entry.data().length() + entry.text().length();
   }
 }

@@ -119,7 +119,8 @@ final class Cables {
       implements LinkContext {
     @Override
     public <T> Optional<T> standIn(Class<T> transport) {
-      Optional<T> found = offer.transport(transport, context).map(transport::cast);
+      Optional<T> found =
+          Optional.of(offer.transport(context)).filter(transport::isInstance).map(transport::cast);
       taken.compareAndSet(false, found.isPresent());
       return found;
     }
@@ -161,7 +162,7 @@ final class Cables {
 
     @Override
     public boolean urgentWaiting() {
-      return context.urgentWaiting();
+      return offer.urgentWaiting(context);
     }
 
     @Override

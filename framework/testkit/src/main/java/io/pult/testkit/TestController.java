@@ -6,12 +6,16 @@ import io.pult.api.model.DeviceModel;
 import io.pult.runtime.CommonOptions;
 import io.pult.runtime.Controller;
 import io.pult.runtime.Limits;
+import io.pult.runtime.Playback;
 import io.pult.runtime.Plugins;
 import io.pult.runtime.StateFolder;
 import io.pult.runtime.TimingConfig;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.BooleanSupplier;
@@ -36,17 +40,25 @@ public final class TestController implements AutoCloseable {
 
   private final VirtualClock clock = new VirtualClock();
   private final ManualTiming timing = new ManualTiming(clock);
+  private final List<Recording> recordings = new ArrayList<>();
   private final Cables cables;
   private final @Nullable StateFolder state;
   private final Controller.Stepped stepped;
   private final TestClient client;
   private int stepsAtThisTime;
 
-  TestController(TestSetup setup) {
+  /** A replay must not let the controller run by itself. */
+  TestController(TestSetup setup, boolean run) {
     cables = new Cables(setup.standIns);
     Plugins plugins = setup.plugins(cables);
     Controller.Builder builder =
         Controller.builder(setup.config(plugins), plugins).clock(clock).settings(setup.settings);
+    if (setup.recording != null) {
+      Path file = setup.recording;
+      builder.beforeStart(
+          early ->
+              recordings.add(new Recording(early, early.config().links().get(0).name(), file)));
+    }
     if (setup.manualTiming) {
       builder.timing(timing);
     }
@@ -57,6 +69,12 @@ public final class TestController implements AutoCloseable {
       throw new UncheckedIOException(e);
     }
     client = client("test");
+    if (run) {
+      startDevices();
+    }
+  }
+
+  private void startDevices() {
     runUntilIdle();
     runUntil(
         () ->
@@ -227,8 +245,18 @@ public final class TestController implements AutoCloseable {
     return new TestTrace(client.session(), link);
   }
 
+  /** Saves the first link's trace from now until the controller closes, for {@link Replay}. */
+  public void record(Path file) {
+    recordings.add(new Recording(controller(), firstLink(), file));
+  }
+
+  Playback playback() {
+    return stepped.playback(firstLink());
+  }
+
   @Override
   public void close() {
+    recordings.forEach(Recording::close);
     controller().close();
     try {
       if (state != null) {

@@ -33,6 +33,7 @@ public final class TestSetup {
   Limits limits = Limits.DEFAULT;
   SettingsStore settings = SettingsStore.NONE;
   @Nullable Path state;
+  @Nullable Path recording;
 
   private record PlannedLink(
       String name, String url, Options options, List<PlannedDevice> devices) {}
@@ -71,6 +72,27 @@ public final class TestSetup {
     return add(name, model, OptionalInt.of(address), options);
   }
 
+  /** Lets a script answer on the MIL link that was added last, in place of a simulator. */
+  public TestSetup script(MilScript script) {
+    return standIn(script.standIn());
+  }
+
+  /** The same for a serial or TCP link. */
+  public TestSetup script(StreamScript script) {
+    return standIn(script.standIn());
+  }
+
+  /** Saves the first link's trace from start-up until the controller closes, for {@link Replay}. */
+  public TestSetup record(Path file) {
+    recording = file;
+    return this;
+  }
+
+  TestSetup standIn(StandIn standIn) {
+    standIns.put(links.isEmpty() ? "link" : links.get(links.size() - 1).name(), standIn);
+    return this;
+  }
+
   /** Adds a link type, in place of any with the same API. */
   public TestSetup linkType(LinkType<?> type) {
     linkTypes.add(type);
@@ -107,7 +129,7 @@ public final class TestSetup {
 
   /** Starts the controller, and runs it until every device has started or failed to. */
   public TestController start() {
-    return new TestController(this);
+    return new TestController(this, true);
   }
 
   /** The models and link types, for a controller that runs on threads and real time. */

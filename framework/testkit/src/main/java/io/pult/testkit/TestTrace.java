@@ -6,10 +6,14 @@ import io.pult.runtime.TraceStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 
-/** A link's traffic, as {@code pult trace} would show it. */
+/** A link's traffic: the entries of the kinds OUT, IN, EQM and NOTE. */
 public final class TestTrace implements AutoCloseable {
+  private static final Set<TraceEntry.Kind> SHOWN =
+      Set.of(TraceEntry.Kind.OUT, TraceEntry.Kind.IN, TraceEntry.Kind.EQM, TraceEntry.Kind.NOTE);
+
   private final List<TraceEntry> entries = new ArrayList<>();
   private final TraceStream stream;
 
@@ -18,7 +22,10 @@ public final class TestTrace implements AutoCloseable {
         session.trace(
             link,
             ready ->
-                Stream.generate(ready::poll).takeWhile(Objects::nonNull).forEach(entries::add));
+                Stream.generate(ready::poll)
+                    .takeWhile(Objects::nonNull)
+                    .filter(entry -> SHOWN.contains(entry.kind()))
+                    .forEach(entries::add));
   }
 
   /** The entries since the last call. */

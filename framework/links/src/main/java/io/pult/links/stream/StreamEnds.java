@@ -5,9 +5,17 @@ import java.util.Optional;
 
 /** A link's stream, not yet open, and on a {@code sim:} link the line to connect hardware to. */
 public record StreamEnds(ByteStream stream, Optional<SimulatedLine> line) {
-  /** Makes them for any of the three kinds of URL. */
+  /** Makes them for any of the three kinds of URL. Such a link can be scripted and replayed. */
   public static StreamEnds of(LinkContext context, LineSettings defaults) {
-    if (!context.spec().isSimulated()) {
+    StreamEnds ends = bare(context, defaults);
+    return new StreamEnds(new TracedStream(ends.stream(), context.tracer()), ends.line());
+  }
+
+  private static StreamEnds bare(LinkContext context, LineSettings defaults) {
+    Optional<ByteStream> standIn = context.standIn(ByteStream.class);
+    if (standIn.isPresent()) {
+      return new StreamEnds(standIn.get(), Optional.empty());
+    } else if (!context.spec().isSimulated()) {
       return new StreamEnds(Streams.create(context, defaults), Optional.empty());
     }
     SimulatedLine line =

@@ -37,7 +37,16 @@ class InstrumentTest {
   @Test
   void aLineIsAnsweredAndTracedWithItsExactBytes() throws IOException {
     assertThat(instrument.ask("ID?")).isEqualTo("oven");
-    assertThat(bench.trace).containsExactly("OUT 49443f0d0a", "IN 6f76656e0d0a");
+    assertThat(bench.trace)
+        .containsExactly(
+            "OUT 49443f0d0a",
+            "RAW 6f",
+            "RAW 76",
+            "RAW 65",
+            "RAW 6e",
+            "RAW 0d",
+            "RAW 0a",
+            "IN 6f76656e0d0a");
   }
 
   @Test

@@ -13,6 +13,7 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 
 /** The link type {@code mil}. */
 public final class MilLinkType implements LinkType<MilLink> {
@@ -62,7 +63,10 @@ public final class MilLinkType implements LinkType<MilLink> {
   @Override
   public LinkDriver<MilLink> create(LinkContext context) {
     LinkSpec link = context.spec();
-    if (link.url().equals(SIMULATED)) {
+    Optional<MilBus> standIn = context.standIn(MilBus.class);
+    if (standIn.isPresent()) {
+      return new MilDriver(context, standIn.get());
+    } else if (link.url().equals(SIMULATED)) {
       return new MilDriver(context, new SimulatedBus(context));
     }
     Etherbone scu = new Etherbone(endpoint(link.url()), link.option(TIMEOUT));
