@@ -25,6 +25,7 @@
     <module>models-analog</module>
     <module>models-workcell</module>
     <module>examples/magnet</module>
+    <module>examples/heater</module>
     <module>examples/knob-client</module>
     <module>tools/console</module>
     <module>tools/cli</module>
