@@ -46,6 +46,11 @@
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
+    </dependency>
+    <dependency>
+      <!-- Not for the controller: pult new-model copies it into a project. -->
+      <groupId>io.pult</groupId>
+      <artifactId>pult-testkit</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -128,6 +133,8 @@
         <configuration>
           <systemPropertyVariables>
             <pult.archive>${project.build.directory}/pult-${project.version}.tar.gz</pult.archive>
+            <maven.home>${maven.home}</maven.home>
+            <maven.repository>${settings.localRepository}</maven.repository>
           </systemPropertyVariables>
         </configuration>
         <executions>

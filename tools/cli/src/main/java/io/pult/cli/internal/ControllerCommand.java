@@ -11,6 +11,7 @@ import io.pult.runtime.StateFolder;
 import io.pult.runtime.config.Configuration;
 import io.pult.server.PultServer;
 import io.pult.settings.SqliteSettings;
+import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -42,6 +43,7 @@ abstract class ControllerCommand extends Subcommand {
   @Nullable Path state;
 
   @Mixin SavedSettings savedSettings = new SavedSettings();
+  @Mixin StartupTraces traces = new StartupTraces();
   @Mixin PluginOptions pluginOptions = new PluginOptions();
 
   private boolean stoppedInOrder = true;
@@ -80,10 +82,11 @@ abstract class ControllerCommand extends Subcommand {
       throws IOException {
     ControllerConfig config = configuration.controller();
     Path folder = state != null ? state : StateFolders.of(session, stateName(config.name()));
+    Controller.Builder builder = Controller.builder(config, plugins);
     try (StateFolder held = StateFolder.hold(folder);
         SqliteSettings settings = savedSettings.open(held, configuration, plugins);
-        Controller controller =
-            start(Controller.builder(config, plugins).state(held).settings(settings))) {
+        Closeable unused = traces.open(session, config, builder);
+        Controller controller = start(builder.state(held).settings(settings))) {
       try (PultServer server = PultServer.builder(controller).port(port).start();
           ConsoleServer console = http.start(ConsoleServer.builder(controller), port, session)) {
         awaitDevices(controller);

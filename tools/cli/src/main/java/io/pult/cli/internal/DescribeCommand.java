@@ -102,7 +102,7 @@ final class DescribeCommand extends ClientCommand {
         .addIfSet("restored to", form.restore() == Restore.NEVER ? "" : Names.of(form.restore()));
   }
 
-  private static String shape(DataInfo data) {
+  static String shape(DataInfo data) {
     if (data.type() == DataType.NONE) {
       return "";
     } else if (!data.array() && data.type() != DataType.TEXT) {
@@ -115,7 +115,7 @@ final class DescribeCommand extends ClientCommand {
         + "]";
   }
 
-  private static String field(Field field) {
+  static String field(Field field) {
     return field.name()
         + ": "
         + field.allowed()
@@ -123,7 +123,7 @@ final class DescribeCommand extends ClientCommand {
         + (field.optional() ? ", may be left out" : "");
   }
 
-  private static String numbered(List<String> names) {
+  static String numbered(List<String> names) {
     return IntStream.range(0, names.size())
         .filter(i -> !names.get(i).isEmpty())
         .mapToObj(i -> i + " " + names.get(i))
