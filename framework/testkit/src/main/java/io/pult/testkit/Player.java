@@ -100,8 +100,11 @@ final class Player {
   void pass() {
     Mark mark = marks.get(next++);
     if (work != null) {
-      // Stamps are whole microseconds. A timer set from a later time than the true one would not be due.
-clock().sleepUntil(workNanos + 1000 * (mark.entry().timeMicros() - work.entry().timeMicros() - 1));
+      // Stamps are whole microseconds. A timer set from a later time than the true one would not be
+      // due.
+      clock()
+          .sleepUntil(
+              workNanos + 1000 * (mark.entry().timeMicros() - work.entry().timeMicros() - 1));
     }
     int end = next;
     while (end < marks.size() && marks.get(end).is(Kind.USR)) {

@@ -34,7 +34,7 @@ class AuthorCommandsTest {
       assertThat(trace.lines())
           .singleElement()
           .asString()
-          .containsPattern("EQM +B2 call HEAT  \\| call=HEAT client=");
+          .containsPattern("EQM +B2 call HEAT \\| call=HEAT client=");
       assertThat(TraceFile.read(file))
           .map(line -> TraceFile.format(line.entry()))
           .contains("STATE  B1 SPEED | state=value value=42 quality=good");
