@@ -238,6 +238,7 @@ final class Dialogue implements Streams.Sink {
     try {
       long credit =
           ask.has("credit") ? ask.integer("credit", 0, Integer.MAX_VALUE) : Streams.MAX_CREDIT;
+      JsonObject opened = new JsonObject().put("opened", true);
       if (ask.op == Op.TRACE) {
         streams.trace(id, ask.text("link"));
       } else {
@@ -246,8 +247,9 @@ final class Dialogue implements Streams.Sink {
             streams.subscribe(
                 id, endpoint, ask.selector(endpoint.info(Action.READ)), ask.trigger());
         subscribed.put(id, new Subscribed(endpoint.device(), info));
+        opened.putIf(info.consuming(), "consuming", true);
       }
-      send(id, new JsonObject().put("opened", true));
+      send(id, opened);
       streams.credit(id, credit);
     } catch (PultException refusal) {
       streams.forget(id);

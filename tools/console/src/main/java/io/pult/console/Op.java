@@ -15,6 +15,7 @@ enum Op {
   LIST,
   DESCRIBE("device"),
   REPORT("device"),
+  ERRORS,
   READ("device", "property", "params", "vacc", "timeout"),
   WRITE("device", "property", "params", "vacc", "timeout", "value"),
   CALL("device", "property", "params", "vacc", "timeout"),

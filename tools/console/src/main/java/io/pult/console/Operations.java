@@ -1,6 +1,7 @@
 package io.pult.console;
 
 import io.pult.api.Action;
+import io.pult.api.DeviceInfo;
 import io.pult.api.ErrorCode;
 import io.pult.api.Names;
 import io.pult.api.PropertyInfo;
@@ -38,6 +39,7 @@ final class Operations {
                 ask.has("device")
                     ? ReportJson.device(controller.report(ask.text("device")))
                     : ReportJson.controller(controller.report()));
+        case ERRORS -> answer.done(errors(controller));
         case READ -> access(Action.READ, ask.endpoint(controller), session, ask, answer);
         case WRITE -> access(Action.WRITE, ask.endpoint(controller), session, ask, answer);
         case CALL -> access(Action.CALL, ask.endpoint(controller), session, ask, answer);
@@ -47,6 +49,19 @@ final class Operations {
     } catch (PultException refusal) {
       answer.failed(refusal);
     }
+  }
+
+  private static JsonObject errors(Controller controller) {
+    return new JsonObject()
+        .put(
+            "errors",
+            controller.devices().stream()
+                .map(DeviceInfo::name)
+                .flatMap(
+                    device ->
+                        controller.report(device).errors().stream()
+                            .map(error -> ReportJson.error(error).put("device", device)))
+                .toList());
   }
 
   private static void access(

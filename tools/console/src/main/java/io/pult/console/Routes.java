@@ -85,6 +85,7 @@ final class Routes {
       case "api/panels" -> later(() -> Responses.json(HttpResponseStatus.OK, site.assets.panels()));
       case "api/devices" -> ask(new Ask(Op.LIST, Map.of()), user);
       case "api/devices/*" -> ask(new Ask(Op.DESCRIBE, Map.of("device", device)), user);
+      case "api/errors" -> ask(new Ask(Op.ERRORS, Map.of()), user);
       case "api/report" -> ask(new Ask(Op.REPORT, Map.of()), user);
       case "api/report/*" -> ask(new Ask(Op.REPORT, Map.of("device", device)), user);
       default -> now(Responses.noRoute(path));

@@ -172,6 +172,7 @@ Connection: close
                         "pult_devices{link=\"bus\",model=\"LAMP\",state=\"error\"} 1.0",
                         "pult_http_responses_total{status=\"502\"} 1.0")
                     .containsPattern("pult_eqm_failures_total\\{eqm=\"call BREAK.*} 1.0"));
+    assertThat(hall.get("api/errors").body()).contains("filament", "\"device\":\"L1\"");
     assertThat(hall.get("health").statusCode()).isEqualTo(200);
     assertThat(hall.get("health").body())
         .contains("\"status\":\"degraded\"", "\"devicesWorking\":0");

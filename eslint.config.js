@@ -1,0 +1,25 @@
+import js from "@eslint/js";
+import globals from "globals";
+
+const MARKUP = ["innerHTML", "outerHTML", "insertAdjacentHTML"];
+
+export default [
+  { ignores: ["**/target/"] },
+  js.configs.recommended,
+  {
+    languageOptions: { globals: globals.browser },
+    rules: {
+      eqeqeq: "error",
+      "no-alert": "error",
+      "no-eval": "error",
+      "no-var": "error",
+      "prefer-const": "error",
+      "max-lines": ["error", 300],
+      "no-restricted-properties": [
+        "error",
+        ...MARKUP.map((property) => ({ property, message: "Text stays text: use h()." })),
+      ],
+    },
+  },
+  { files: ["**/src/test/**"], languageOptions: { globals: globals.node } },
+];
