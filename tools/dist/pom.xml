@@ -46,6 +46,7 @@
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <!-- Not for the controller: pult new-model copies it into a project. -->
