@@ -11,7 +11,7 @@ links:
   memory:   {url: "sim:workcell"}
   stations: {url: "sim:workcell", duplex: half}
   io:       {url: "sim:workcell"}
-  twowire:  {url: "sim:two-wire"}
+  twowire:  {url: "sim:two-wire", poll-period: 100ms}
   track: {url: "sim:xpressnet"}
 
 devices:
