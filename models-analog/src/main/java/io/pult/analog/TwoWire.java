@@ -40,6 +40,12 @@ public interface TwoWire {
   /** Disconnects the bus with EM and returns the node's diagnostic block. */
   String dump() throws IOException;
 
+  /**
+   * Puts the bus in order after a reply that the model found damaged, so that no rest of it answers
+   * the next read.
+   */
+  void resynchronise() throws IOException;
+
   /** Polls the node now, without granting it the bus, and tells whether it answered. */
   boolean probe() throws IOException;
 

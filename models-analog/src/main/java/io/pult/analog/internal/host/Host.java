@@ -61,6 +61,12 @@ final class Host {
     lines.send(EM + RECONNECT);
   }
 
+  /** Disconnects, and waits until nothing more of the broken transfer comes. */
+  void resynchronise() throws IOException {
+    disconnect();
+    lines.awaitQuiet();
+  }
+
   /** Asks with r whether a node has a master request. */
   boolean sense(int address) throws IOException {
     return transfer(address, () -> ackOrNak(ask(Control.SENSE_AND_RELEASE, address))).isOnly(ACK);
@@ -85,7 +91,7 @@ final class Host {
 
   /** Makes a node that has a request master, with m, and serves it. */
   void grant(int address) throws IOException {
-    lines.dropInput();
+    clearLine();
     lines.send(Control.command(Control.GRANT, address));
     serveMaster(address, null);
   }
@@ -159,7 +165,7 @@ final class Host {
   }
 
   private <T> T transfer(int address, Transfer<T> transfer) throws IOException {
-    lines.dropInput();
+    clearLine();
     try {
       return transfer.run();
     } catch (PultException e) {
@@ -167,11 +173,17 @@ final class Host {
     }
   }
 
+  /** Characters that nobody asked for may be the start of a late answer, whose rest is to come. */
+  private void clearLine() throws IOException {
+    if (lines.dropInput()) {
+      resynchronise();
+    }
+  }
+
   private String recover(int address, PultException cause) throws IOException {
     String message = "node 0x%02X: %s".formatted(address, cause.getMessage());
     lines.note(message);
-    disconnect();
-    lines.awaitQuiet();
+    resynchronise();
     return message;
   }
 

@@ -86,9 +86,9 @@ final class Lines {
     return timeout;
   }
 
-  /** Drops what has come unasked, so that it answers no later question. */
-  void dropInput() throws IOException {
-    drop(0, 0);
+  /** Drops what has come unasked, and tells whether there was any. */
+  boolean dropInput() throws IOException {
+    return drop(0, 0);
   }
 
   /** Drops all input until the return line has been quiet for a quarter of the time limit. */
@@ -113,7 +113,7 @@ final class Lines {
     return fill(deadline);
   }
 
-  private void drop(long quiet, long limit) throws IOException {
+  private boolean drop(long quiet, long limit) throws IOException {
     StringBuilder dropped = new StringBuilder();
     do {
       dropped.append(new String(input, next, end - next, StandardCharsets.ISO_8859_1));
@@ -121,6 +121,7 @@ final class Lines {
     } while (dropped.length() < ByteStream.BUFFER_SIZE && fill(Math.min(limit, sent() + quiet)));
     next = end;
     trace(TraceEntry.Kind.IN, dropped.toString());
+    return !dropped.isEmpty();
   }
 
   private boolean fill(long deadline) throws IOException {

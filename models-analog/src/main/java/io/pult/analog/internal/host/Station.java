@@ -101,6 +101,11 @@ final class Station implements TwoWire {
   }
 
   @Override
+  public void resynchronise() throws IOException {
+    host.resynchronise();
+  }
+
+  @Override
   public boolean probe() throws IOException {
     do {
       try {

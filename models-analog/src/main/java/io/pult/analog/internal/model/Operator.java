@@ -148,6 +148,7 @@ final class Operator {
         if (reply.isPresent()) {
           return reply.get();
         }
+        device.link().resynchronise();
       } catch (PultException e) {
         failure = e;
         silences += e.code() == ErrorCode.TIMEOUT ? 1 : 0;

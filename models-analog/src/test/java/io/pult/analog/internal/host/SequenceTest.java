@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pult.analog.internal.bus.BusOptions;
 import io.pult.analog.internal.bus.Control;
+import io.pult.analog.internal.node.Mailbox;
 import io.pult.api.Quality;
 import io.pult.api.config.DeviceSpec;
 import io.pult.api.config.LinkSpec;
@@ -67,6 +68,19 @@ class SequenceTest {
     assertThat(bus.traffic()).isEqualTo("> sA[CR]1200[ENQ] < 1200[CR][EOT] > [EOT]");
     bus.a.set("TEXT", "grüß");
     assertThat(Bus.text(bus.a, "TEXT")).isEqualTo("grüß");
+  }
+
+  @Test
+  void theRestOfALateAnswerIsNotTakenForTheNext() {
+    bus.a.set("TEXT", "new");
+    bus.pult
+        .hardware("A_SIM", Mailbox.class)
+        .node()
+        .bus()
+        .line()
+        .send((byte) 'o', (byte) 'l', (byte) 'd', (byte) 0x04);
+    bus.pult.clock().advance(Duration.ofNanos(100_000));
+    assertThat(Bus.text(bus.a, "TEXT")).isEqualTo("new");
   }
 
   @Test

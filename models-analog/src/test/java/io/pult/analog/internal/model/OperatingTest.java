@@ -3,10 +3,12 @@ package io.pult.analog.internal.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.pult.analog.internal.node.MachineNode;
 import io.pult.analog.internal.operator.Led;
 import io.pult.api.DeviceState;
 import io.pult.api.Quality;
 import io.pult.testkit.TestDevice;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -226,6 +228,13 @@ class OperatingTest {
     assertThat(lab.trace(0)).hasSize(characters + 2);
     assertThat(Lab.worstError(lab.trace(0), Math.PI / 250, t -> 0.8 * Math.cos(t)))
         .isLessThan(0.001);
+  }
+
+  @Test
+  void lateRepliesThatAreStillComingDoNotUseUpTheAttempts() {
+    byte[] late = ("0".repeat(100) + "\004").repeat(4).getBytes(StandardCharsets.US_ASCII);
+    lab.pult.hardware("A_SIM", MachineNode.class).node().bus().line().send(late);
+    assertThat(machine.params(1).get(Properties.INITIAL)).isEqualTo(0.8f);
   }
 
   @Test
