@@ -98,6 +98,8 @@ export class Trends {
 
   #save() {
     this.#hint.hidden = this.#chosen.size > 0;
-    localStorage.setItem(this.key, JSON.stringify([...this.#chosen.values()]));
+    // A read with parameters may act on the hardware, and must not begin just because a page is opened.
+    const kept = [...this.#chosen.values()].filter(({ params }) => !params?.length);
+    localStorage.setItem(this.key, JSON.stringify(kept));
   }
 }
