@@ -48,6 +48,10 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <groupId>org.slf4j</groupId><artifactId>slf4j-api</artifactId><version>@slf4j-api@</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>ch.qos.logback</groupId><artifactId>logback-classic</artifactId><version>@logback-classic@</version>
       <scope>provided</scope>
     </dependency>

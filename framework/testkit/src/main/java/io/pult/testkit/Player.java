@@ -9,6 +9,8 @@ import io.pult.runtime.Session;
 import io.pult.runtime.TraceFile;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -27,6 +29,10 @@ final class Player {
 
   private final List<Mark> marks;
   private final Predicate<TraceEntry> compared;
+
+  /** A byte stream's IN lines. Its input is in the RAW lines, so these only tell the time. */
+  private final Deque<Mark> readings = new ArrayDeque<>();
+
   private final Set<String> devices;
   private final boolean fromReset;
 
@@ -45,7 +51,9 @@ final class Player {
   private boolean running;
 
   Player(List<Mark> marks, Predicate<TraceEntry> compared, Set<String> devices, boolean fromReset) {
-    this.marks = marks;
+    boolean mil = marks.get(0).facts().is("type", "mil");
+    marks.stream().filter(mark -> !mil && mark.is(Kind.IN)).forEach(readings::add);
+    this.marks = marks.stream().filter(mark -> mil || !mark.is(Kind.IN)).toList();
     this.compared = compared;
     this.devices = devices;
     this.fromReset = fromReset;
@@ -99,13 +107,7 @@ final class Player {
   /** Passes the next line at its time, and lets the clients do what they did right after it. */
   void pass() {
     Mark mark = marks.get(next++);
-    if (work != null) {
-      // Stamps are whole microseconds. A timer set from a later time than the true one would not be
-      // due.
-      clock()
-          .sleepUntil(
-              workNanos + 1000 * (mark.entry().timeMicros() - work.entry().timeMicros() - 1));
-    }
+    catchUp(mark);
     int end = next;
     while (end < marks.size() && marks.get(end).is(Kind.USR)) {
       end++;
@@ -187,6 +189,9 @@ final class Player {
   }
 
   private void heard(TraceEntry entry) {
+    if (entry.kind() == Kind.IN) {
+      understood();
+    }
     if (!isEffect(entry) || peek().isEmpty()) {
       return;
     }
@@ -223,6 +228,29 @@ final class Player {
               expected,
               actual,
               mark.equals(work) || !mark.is(Kind.USR) ? work : null);
+    }
+  }
+
+  private void catchUp(Mark mark) {
+    if (work != null) {
+      // Stamps are whole microseconds. A timer set from a later time than the true one would not be
+      // due.
+      clock()
+          .sleepUntil(
+              workNanos + 1000 * (mark.entry().timeMicros() - work.entry().timeMicros() - 1));
+    }
+  }
+
+  /**
+   * A driver may note when it understood an answer, which on a busy machine is well after the read.
+   */
+  private void understood() {
+    while (work != null && !readings.isEmpty() && readings.getFirst().number() < work.number()) {
+      readings.removeFirst();
+    }
+    if (!readings.isEmpty()
+        && peek().filter(mark -> readings.getFirst().number() < mark.number()).isPresent()) {
+      catchUp(readings.removeFirst());
     }
   }
 }

@@ -108,11 +108,11 @@ public final class Replay {
     TestSetup setup = TestController.setup();
     Set<String> devices = configure(setup, marks);
     boolean mil = link.facts().is("type", "mil");
-    // A byte stream's input is in its RAW lines, of which the IN lines are the driver's reading.
+
     Player player =
         new Player(
             marks.stream()
-                .filter(mark -> !mark.is(Kind.NOTE) && (mil || !mark.is(Kind.IN)))
+                .filter(mark -> !mark.is(Kind.NOTE))
                 .filter(
                     mark ->
                         !mark.is(Kind.VALUE)

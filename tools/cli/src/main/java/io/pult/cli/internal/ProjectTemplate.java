@@ -29,7 +29,7 @@ final class ProjectTemplate {
   private static final List<String> OWN_JARS =
       List.of("pult-api", "pult-links", "pult-runtime", "pult-testkit");
   private static final List<String> LIBRARIES =
-      List.of("jspecify", "snakeyaml-engine", "jSerialComm", "logback-classic");
+      List.of("jspecify", "snakeyaml-engine", "jSerialComm", "slf4j-api", "logback-classic");
   private static final Pattern NAMES =
       Pattern.compile("HEATER|Heater|(?<=example[./])heater|@([\\w-]+)@");
 
