@@ -182,9 +182,33 @@ final class CommandQueue {
 
   private void serve(boolean isUrgent) {
     Pending request = take(isUrgent);
-    if (request != null) {
+    while (request != null) {
       Commands.run(request);
+      request = request.begun ? null : heir(request);
     }
+  }
+
+  /** Whether nothing is left to run in this place, once an heir has been put there. */
+  private boolean isSpent(Ticket ticket) {
+    Pending heir = ticket.request.isEnded() ? heir(ticket.request) : ticket.request;
+    if (heir != null) {
+      ticket.request = heir;
+    }
+    return heir == null;
+  }
+
+  /** The newest open write that gave way to one which was withdrawn. It inherits the older ones. */
+  private synchronized @Nullable Pending heir(Pending withdrawn) {
+    ArrayDeque<Pending> older = withdrawn.superseded;
+    withdrawn.superseded = null;
+    while (older != null && !older.isEmpty()) {
+      Pending heir = older.removeLast();
+      if (!heir.isEnded()) {
+        heir.superseded = older;
+        return heir;
+      }
+    }
+    return null;
   }
 
   private synchronized @Nullable Pending take(boolean isUrgent) {
@@ -192,11 +216,11 @@ final class CommandQueue {
     while (taken == null && !(isUrgent ? urgent.isEmpty() : byClient.isEmpty())) {
       Ticket ticket = isUrgent ? urgent.removeFirst() : nextInTurn();
       Target target = ticket.request.target;
-      if (!ticket.request.isEnded() && (Commands.mustWait(target) || wouldOvertake(ticket))) {
+      if (!isSpent(ticket) && (Commands.mustWait(target) || wouldOvertake(ticket))) {
         parked.computeIfAbsent(target.unit, unit -> new ArrayDeque<>()).addLast(ticket);
       } else {
         newest.remove(target.unit, ticket);
-        taken = ticket.request.isEnded() ? null : ticket.request;
+        taken = isSpent(ticket) ? null : ticket.request;
       }
     }
     if (!(isUrgent ? urgent.isEmpty() : byClient.isEmpty())) {
@@ -264,7 +288,7 @@ final class CommandQueue {
   }
 
   private synchronized void dropEnded() {
-    Predicate<Ticket> ended = ticket -> ticket.request.isEnded();
+    Predicate<Ticket> ended = this::isSpent;
     urgent.removeIf(ended);
     gated.removeIf(ended);
     newest.values().removeIf(ended);

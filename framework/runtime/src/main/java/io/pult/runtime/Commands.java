@@ -85,7 +85,8 @@ final class Commands {
       request.timeOut(hindrance(target));
       return;
     } else if (request.session.isClosed() && !target.form.isUrgent()) {
-      request.fail(ErrorCode.OFFLINE.because(target + " was not sent, since its client had gone"));
+      request.withdraw(
+          ErrorCode.OFFLINE.because(target + " was not sent, since its client had gone"));
       return;
     }
     try {

@@ -63,6 +63,11 @@ final class Pending {
 
   void fail(PultException failure) {
     older().forEach(older -> older.fail(failure));
+    withdraw(failure);
+  }
+
+  /** Fails for a cause that is its own, so that a write which gave way to it gets its turn back. */
+  void withdraw(PultException failure) {
     if (end()) {
       reply.failed(failure);
     }
@@ -80,11 +85,15 @@ final class Pending {
   }
 
   void timeOut(String hindrance) {
-    fail(
-        ErrorCode.TIMEOUT.because(
-            expire()
-                ? target + " did not finish by its deadline, and may yet take effect"
-                : target + " was not sent, since its deadline passed while it waited" + hindrance));
+    if (expire()) {
+      fail(
+          ErrorCode.TIMEOUT.because(
+              target + " did not finish by its deadline, and may yet take effect"));
+    } else {
+      withdraw(
+          ErrorCode.TIMEOUT.because(
+              target + " was not sent, since its deadline passed while it waited" + hindrance));
+    }
   }
 
   private void done(boolean gaveWay) {

@@ -35,6 +35,29 @@ class SteppedCommandTest {
   }
 
   @Test
+  void aWriteGetsItsTurnBackWhenTheClientThatSupersededItGoes() {
+    var mine = device.startSet(SPEED, 10);
+    var other = pult.client("other");
+    var theirs = other.device(device.name()).startSet(SPEED, 20);
+    other.close();
+    assertThat(pult.await(mine)).as("superseded").isFalse();
+    assertThat(theirs).isCompletedExceptionally();
+  }
+
+  @Test
+  void aWriteGetsItsTurnBackWhenTheOneThatSupersededItTimesOut() {
+    var running = device.startSet(SPEED, 50);
+    pult.runUntilIdle();
+    var oldest = device.startSet(SPEED, 5);
+    var patient = device.startSet(SPEED, 10);
+    var hasty = device.timeout(ofMillis(1)).startSet(SPEED, 20);
+    assertThat(pult.await(patient)).as("superseded").isFalse();
+    assertThat(oldest).isCompletedWithValue(true);
+    assertThat(running).isCompletedWithValue(false);
+    assertThat(hasty).isCompletedExceptionally();
+  }
+
+  @Test
   void aCallDoesNotOvertakeItsClientsWriteThatWaitsForAnothersSteps() {
     var first = device.startSet(SPEED, 50);
     pult.runUntilIdle();
