@@ -70,7 +70,7 @@ final class Crowd {
     for (int next = 0; Clock.SYSTEM.nanos() < end; ) {
       // Turns that a stalled machine has cost are not made up for.
       due = Math.max(due, Clock.SYSTEM.nanos() - TURN_NANOS);
-      for (long now = Clock.SYSTEM.nanos();
+      for (long now = Math.min(Clock.SYSTEM.nanos(), due + TURN_NANOS / 10);
           due <= now;
           due += TURN_NANOS / clients, next = (next + 1) % clients) {
         Peer.Habit habit =
