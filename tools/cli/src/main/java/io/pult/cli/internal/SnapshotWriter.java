@@ -128,9 +128,14 @@ final class SnapshotWriter {
     }
     String elements =
         IntStream.range(0, value.count())
-            .mapToObj(i -> word(ValueText.element(data, value, i)))
+            .mapToObj(i -> element(data, value, i))
             .collect(Collectors.joining(", "));
     return data.array() ? "[" + elements + "]" : elements;
+  }
+
+  /** Minus zero keeps its sign, or a setting that has it would differ from its own snapshot. */
+  private static String element(DataInfo data, Value value, int index) {
+    return Double.compare(value.doubleAt(index), -0.0) == 0 ? "-0.0" : word(ValueText.element(data, value, index));
   }
 
   private static String word(String text) {

@@ -143,12 +143,21 @@ final class Kills {
   /** As the launcher's does, it spares each start the loading of classes. */
   private Path classArchive() throws IOException {
     Path archive = folder.resolve("classes.jsa");
+    Path list = folder.resolve("classes.txt");
     List<String> options = new ArrayList<>(Served.QUICK);
-    options.add("-XX:ArchiveClassesAtExit=" + archive);
+    options.add("-XX:DumpLoadedClassList=" + list);
     try (Served served = new Served(folder.resolve("rehearsal"), Sync.PERIODIC, options);
         PultClient client = served.connect()) {
       writers.get(0).on(client).write(Stamped.value(1));
       served.stop();
+    }
+    Process dump =
+        new ProcessBuilder(Served.JAVA, "-Xshare:dump", "-XX:SharedClassListFile=" + list, "-XX:SharedArchiveFile=" + archive, "-cp", Served.CLASS_PATH)
+            .redirectErrorStream(true)
+            .redirectOutput(folder.resolve("classes.log").toFile())
+            .start();
+    if (dump.onExit().join().exitValue() != 0) {
+      findings.say("no class archive could be made, so each start is slower");
     }
     return archive;
   }

@@ -26,6 +26,8 @@ final class Served implements AutoCloseable {
   /** The longest that the soak waits for anything. */
   static final Duration PATIENCE = Duration.ofMinutes(2);
 
+  static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+  static final String CLASS_PATH = System.getProperty("java.class.path");
   static final Duration LEASE = Duration.ofSeconds(20);
   static final List<String> QUICK = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
   private static final Pattern LISTENING = Pattern.compile("listening on 127\\.0\\.0\\.1:(\\d+)");
@@ -66,7 +68,7 @@ final class Served implements AutoCloseable {
     List<String> command =
         new ArrayList<>(
             List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                JAVA,
                 "-Xmx256m",
                 "-XX:+ExitOnOutOfMemoryError",
                 "-XX:-UsePerfData",
@@ -75,7 +77,7 @@ final class Served implements AutoCloseable {
     command.addAll(
         List.of(
             "-cp",
-            System.getProperty("java.class.path"),
+            CLASS_PATH,
             Main.class.getName(),
             "serve",
             config.toString(),
