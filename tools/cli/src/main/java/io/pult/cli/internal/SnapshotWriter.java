@@ -135,7 +135,9 @@ final class SnapshotWriter {
 
   /** Minus zero keeps its sign, or a setting that has it would differ from its own snapshot. */
   private static String element(DataInfo data, Value value, int index) {
-    return Double.compare(value.doubleAt(index), -0.0) == 0 ? "-0.0" : word(ValueText.element(data, value, index));
+    return Double.compare(value.doubleAt(index), -0.0) == 0
+        ? "-0.0"
+        : word(ValueText.element(data, value, index));
   }
 
   private static String word(String text) {

@@ -152,9 +152,19 @@ final class Kills {
       served.stop();
     }
     // Java 17 crashes on archiving a lambda whose interface is as old as picocli's.
-    Files.write(list, Files.readAllLines(list).stream().filter(line -> !line.matches("@lambda-proxy.*picocli/.*")).toList());
+    Files.write(
+        list,
+        Files.readAllLines(list).stream()
+            .filter(line -> !line.matches("@lambda-proxy.*picocli/.*"))
+            .toList());
     Process dump =
-        new ProcessBuilder(Served.JAVA, "-Xshare:dump", "-XX:SharedClassListFile=" + list, "-XX:SharedArchiveFile=" + archive, "-cp", Served.CLASS_PATH)
+        new ProcessBuilder(
+                Served.JAVA,
+                "-Xshare:dump",
+                "-XX:SharedClassListFile=" + list,
+                "-XX:SharedArchiveFile=" + archive,
+                "-cp",
+                Served.CLASS_PATH)
             .redirectErrorStream(true)
             .redirectOutput(folder.resolve("classes.log").toFile())
             .start();
