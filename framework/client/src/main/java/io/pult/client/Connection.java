@@ -45,7 +45,7 @@ final class Connection {
     welcome = handshake.welcome();
     heartbeatNanos = handshake.helloNanos();
     controllerClock = new ControllerClock(handshake.helloNanos(), welcome.getClockMicros());
-    outbox = new Outbox(socket, this::lose);
+    outbox = new Outbox(handshake.stream(), this::lose);
     inbox = new Inbox(this, handshake);
   }
 

@@ -1,5 +1,6 @@
 package io.pult.client;
 
+import io.pult.api.ErrorCode;
 import io.pult.api.PultException;
 import java.net.Proxy;
 import java.net.Socket;
@@ -170,6 +171,12 @@ final class Connector {
         wakeTimer();
       } catch (PultException e) {
         refusal = e;
+        if (e.code() == ErrorCode.DENIED) {
+          // The same proof would be refused again, and each attempt goes into the controller's
+          // audit log.
+          streams.forEach(stream -> stream.denied(e));
+          return;
+        }
         pause = Math.min(2 * pause, LAST_RETRY_NANOS);
       }
     }

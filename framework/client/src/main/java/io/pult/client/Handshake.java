@@ -1,5 +1,6 @@
 package io.pult.client;
 
+import io.pult.api.ErrorCode;
 import io.pult.api.PultException;
 import io.pult.proto.internal.FrameReader;
 import io.pult.proto.internal.FrameWriter;
@@ -11,10 +12,20 @@ import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
+import javax.net.ssl.SSLException;
 
-/** A socket on which hello has been said and answered. */
+/**
+ * A socket on which hello has been said and answered.
+ *
+ * @param socket the one to close, since closing TLS would wait for a write that is stuck
+ * @param stream the one to read and write: TLS over the other, or the other itself
+ */
 record Handshake(
-    Socket socket, FrameReader<Wire.Reply> frames, Wire.Welcome welcome, long helloNanos) {
+    Socket socket,
+    Socket stream,
+    FrameReader<Wire.Reply> frames,
+    Wire.Welcome welcome,
+    long helloNanos) {
   /**
    * Connects a socket, which another thread may close to stop this, and closes it on failure.
    *
@@ -23,6 +34,10 @@ record Handshake(
    */
   static Handshake perform(Socket socket, Settings settings) {
     Address address = settings.address();
+    InetSocketAddress resolved = new InetSocketAddress(address.host(), address.port());
+    if (!resolved.isUnresolved()) {
+      settings.credentials().requireSafe(resolved.getAddress());
+    }
     String problem;
     Wire.Reply reply;
     try {
@@ -32,23 +47,28 @@ record Handshake(
           new FrameReader<>(Wire.Reply.parser(), Protocol.MAX_REPLY_BYTES);
       long deadline = System.nanoTime() + Settings.orDefault(settings.timeoutNanos());
       socket.setTcpNoDelay(true);
-      socket.connect(new InetSocketAddress(address.host(), address.port()), millisUntil(deadline));
-      // A transport that wraps the socket, such as TLS, belongs here.
+      socket.connect(resolved, millisUntil(deadline));
+      socket.setSoTimeout(millisUntil(deadline));
+      Socket stream = settings.credentials().secure(socket, address);
       long helloNanos = System.nanoTime();
-      socket.getOutputStream().write(hello.array(), 0, hello.size());
+      stream.getOutputStream().write(hello.array(), 0, hello.size());
       while ((reply = frames.next()) == null) {
         if (System.nanoTime() - deadline > 0) {
           throw new SocketTimeoutException();
         }
         socket.setSoTimeout(millisUntil(deadline));
-        frames.fill(socket.getInputStream());
+        frames.fill(stream.getInputStream());
       }
       if (reply.getWelcome().getVersion() == Protocol.VERSION
           && reply.getWelcome().getLeaseMicros() > 0) {
-        return new Handshake(socket, frames, reply.getWelcome(), helloNanos);
+        return new Handshake(socket, stream, frames, reply.getWelcome(), helloNanos);
       }
       problem = "it does not speak version " + Protocol.VERSION + " of Pult's protocol";
     } catch (IOException | PultException e) {
+      if (settings.credentials().isRejection(e)) {
+        close(socket);
+        throw ErrorCode.DENIED.because(address + " does not trust this client's certificate");
+      }
       reply = Wire.Reply.getDefaultInstance();
       problem = cause(e, settings);
     }
@@ -83,7 +103,7 @@ record Handshake(
                 Wire.Hello.newBuilder()
                     .setVersion(Protocol.VERSION)
                     .setClient(settings.name())
-                    .setToken(settings.token()))
+                    .setToken(settings.credentials().token()))
             .build());
     return out;
   }
@@ -93,6 +113,8 @@ record Handshake(
       return "no answer within " + Settings.orDefault(settings.timeoutNanos()) / 1_000_000 + " ms";
     } else if (e instanceof UnknownHostException) {
       return "unknown host";
+    } else if (e instanceof SSLException tls) {
+      return Credentials.explain(tls);
     } else if (e instanceof PultException) {
       return "what answers there does not speak Pult's protocol";
     }

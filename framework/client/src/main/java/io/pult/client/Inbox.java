@@ -36,7 +36,7 @@ final class Inbox {
 
   Inbox(Connection connection, Handshake handshake) {
     this.connection = connection;
-    socket = handshake.socket();
+    socket = handshake.stream();
     frames = handshake.frames();
   }
 

@@ -20,4 +20,14 @@ public interface Listener {
   default void disconnected(Update loss) {
     update(loss);
   }
+
+  /**
+   * The controller has refused the client's new login, so nothing more will come. By default this
+   * is an update like any other.
+   *
+   * @param last as for {@link #disconnected}
+   */
+  default void denied(Update last) {
+    update(last);
+  }
 }

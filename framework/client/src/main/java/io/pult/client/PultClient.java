@@ -7,15 +7,24 @@ import io.pult.api.DeviceReport;
 import io.pult.api.Names;
 import io.pult.api.Selector;
 import io.pult.api.TraceEntry;
+import io.pult.api.config.ConfigException;
+import io.pult.api.config.TextFile;
+import io.pult.api.internal.Identity;
+import io.pult.api.internal.Pem;
+import io.pult.api.internal.Tls;
 import io.pult.proto.internal.Descriptions;
 import io.pult.proto.internal.Protocol;
 import io.pult.proto.internal.Reports;
 import io.pult.proto.internal.Wire;
+import java.nio.file.Path;
+import java.security.cert.X509Certificate;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A connection to one controller, which renews itself until it is closed. Safe for any thread.
@@ -170,9 +179,15 @@ public final class PultClient implements AutoCloseable {
 
   /** The settings of a client. */
   public static final class Builder {
+    private static final int MAX_TOKEN = 1024;
+
     private final Address address;
     private String name = "java";
     private String token = "";
+    private boolean clearToken;
+    private boolean tls;
+    private final List<X509Certificate> trusted = new ArrayList<>();
+    private @Nullable Identity identity;
     private long timeoutNanos = Settings.NO_TIMEOUT_GIVEN;
 
     private Builder(Address address) {
@@ -192,10 +207,57 @@ public final class PultClient implements AutoCloseable {
       return this;
     }
 
-    /** The token for a controller with access control. */
+    /** The token for a controller with access control. To another machine it goes only over TLS. */
     public Builder token(String token) {
+      if (token.length() > MAX_TOKEN || !token.chars().allMatch(c -> c >= ' ' && c <= '~')) {
+        throw new IllegalArgumentException(
+            "a token is one line of up to " + MAX_TOKEN + " ASCII characters");
+      }
       this.token = token;
       return this;
+    }
+
+    /** Takes the token from a file that holds nothing else; throws {@link ConfigException}. */
+    public Builder tokenFile(Path file) {
+      String text = TextFile.read(file).strip();
+      if (text.isEmpty()) {
+        throw new ConfigException(file.toString(), 0, "the file holds no token");
+      }
+      try {
+        return token(text);
+      } catch (IllegalArgumentException e) {
+        throw new ConfigException(file.toString(), 0, String.valueOf(e.getMessage()));
+      }
+    }
+
+    /** Lets the token go to another machine without TLS, where anybody on the way can read it. */
+    public Builder allowTokenInClear() {
+      clearToken = true;
+      return this;
+    }
+
+    /**
+     * Uses TLS. The controller's certificate must be for the host in the address, and come from an
+     * authority of the Java installation unless {@link #trust} names others.
+     */
+    public Builder tls() {
+      tls = true;
+      return this;
+    }
+
+    /** Uses TLS, trusting the certificates of a PEM file; throws {@link ConfigException}. */
+    public Builder trust(Path certificates) {
+      trusted.addAll(Pem.certificates(certificates));
+      return tls();
+    }
+
+    /**
+     * Uses TLS, and logs in with a certificate and its key, both PEM; throws {@link
+     * ConfigException}.
+     */
+    public Builder certificate(Path certificate, Path key) {
+      identity = new Identity(certificate, key);
+      return tls();
     }
 
     /**
@@ -214,7 +276,10 @@ public final class PultClient implements AutoCloseable {
      * @throws PultException if one answers and refuses, as with DENIED or OVERLOADED
      */
     public PultClient connect() {
-      return new PultClient(new Settings(address, name, token, timeoutNanos));
+      Credentials credentials =
+          new Credentials(
+              token, tls ? Tls.context(identity, trusted) : null, identity != null, clearToken);
+      return new PultClient(new Settings(address, name, credentials, timeoutNanos));
     }
   }
 }

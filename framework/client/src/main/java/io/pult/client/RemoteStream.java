@@ -1,5 +1,6 @@
 package io.pult.client;
 
+import io.pult.api.PultException;
 import io.pult.proto.internal.Values;
 import io.pult.proto.internal.Wire;
 import java.util.ArrayDeque;
@@ -27,7 +28,8 @@ abstract class RemoteStream<T> implements Subscription {
   private enum Origin {
     CONTROLLER,
     LOSS,
-    REFUSAL
+    REFUSAL,
+    DENIAL
   }
 
   private final Connector connector;
@@ -72,6 +74,11 @@ abstract class RemoteStream<T> implements Subscription {
   }
 
   abstract void deliver(T item, boolean loss);
+
+  /** Delivers the last item of a client that is no longer let in. */
+  void deliverDenial(T item) {
+    deliver(item, false);
+  }
 
   /** The first request, which the subscriber waits for. */
   Pending<Void> opening(long timeoutNanos) {
@@ -135,6 +142,10 @@ abstract class RemoteStream<T> implements Subscription {
       enqueue(notice(problem, lossless), Origin.LOSS);
     }
     notifyAll();
+  }
+
+  synchronized void denied(PultException reason) {
+    enqueue(notice(reason.code() + ": " + reason.getMessage(), lossless), Origin.DENIAL);
   }
 
   @Override
@@ -229,7 +240,11 @@ abstract class RemoteStream<T> implements Subscription {
         return;
       }
       try {
-        deliver(entry.item(), entry.origin() == Origin.LOSS);
+        if (entry.origin() == Origin.DENIAL) {
+          deliverDenial(entry.item());
+        } else {
+          deliver(entry.item(), entry.origin() == Origin.LOSS);
+        }
       } catch (RuntimeException | Error e) {
         Callbacks.report(e);
       }

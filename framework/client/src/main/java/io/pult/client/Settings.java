@@ -5,7 +5,7 @@ import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 
 /** What the builder has gathered. */
-record Settings(Address address, String name, String token, long timeoutNanos) {
+record Settings(Address address, String name, Credentials credentials, long timeoutNanos) {
   static final long NO_TIMEOUT_GIVEN = 0;
 
   static long orDefault(long timeoutNanos) {
@@ -18,11 +18,5 @@ record Settings(Address address, String name, String token, long timeoutNanos) {
       throw new IllegalArgumentException("a timeout must be above zero, and 10 minutes at most");
     }
     return nanos;
-  }
-
-  /** Leaves the token out. */
-  @Override
-  public String toString() {
-    return name + " at " + address;
   }
 }

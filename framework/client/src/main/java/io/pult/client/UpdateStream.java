@@ -80,6 +80,11 @@ final class UpdateStream extends RemoteStream<Update> {
     }
   }
 
+  @Override
+  void deliverDenial(Update update) {
+    listener.denied(update);
+  }
+
   /** A relative value must not count twice for a listener that sums whatever comes. */
   private static Value zeros(Value like) {
     return switch (like.kind()) {

@@ -1,5 +1,6 @@
 package io.pult.runtime;
 
+import io.pult.api.ErrorCode;
 import io.pult.api.Names;
 import io.pult.api.config.DeviceSpec;
 import io.pult.api.config.LinkSpec;
@@ -15,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Builds a controller's links, table and devices from its configuration. */
@@ -53,6 +55,19 @@ final class Assembly {
       table.close();
       throw e;
     }
+  }
+
+  Link link(String name) {
+    return links.stream()
+        .filter(link -> link.name().equalsIgnoreCase(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                ErrorCode.NO_DEVICE.because(
+                    "there is no link "
+                        + Names.quote(name)
+                        + "; the links are "
+                        + links.stream().map(Link::name).collect(Collectors.joining(", "))));
   }
 
   private void plan(Core core, LinkSpec spec, Plugins plugins, List<Plan> plans) {

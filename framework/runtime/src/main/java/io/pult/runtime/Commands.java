@@ -100,6 +100,7 @@ final class Commands {
       return;
     }
     target.unit.link.traces.byRequest(request);
+    request.noteOldValue();
     Form form = target.form;
     switch (form.kind()) {
       case COLD_START, WARM_START ->

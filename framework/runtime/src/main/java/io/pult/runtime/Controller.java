@@ -7,20 +7,25 @@ import io.pult.api.DeviceInfo;
 import io.pult.api.DeviceReport;
 import io.pult.api.ErrorCode;
 import io.pult.api.Names;
+import io.pult.api.PultException;
 import io.pult.api.link.LinkContext;
 import io.pult.api.link.Priority;
 import io.pult.api.timing.TimingSource;
+import io.pult.runtime.internal.audit.AuditLog;
 import io.pult.runtime.internal.schedule.Loop;
 import io.pult.runtime.internal.schedule.Work;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import javax.security.auth.x500.X500Principal;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -40,6 +45,7 @@ public final class Controller implements AutoCloseable {
   private final Core core;
   private final Assembly parts;
   private final Sessions sessions;
+  private final Logins logins;
   private final boolean threaded;
   private final Work tickWork = Work.of(Priority.COMMAND, this::tick);
   private final AtomicBoolean stopped = new AtomicBoolean();
@@ -48,16 +54,28 @@ public final class Controller implements AutoCloseable {
   private Controller(Builder builder, boolean threaded) throws IOException {
     this.config = builder.config;
     this.threaded = threaded;
+    long auditBytes = config.security().auditBytes();
+    AuditLog audit =
+        builder.state == null || auditBytes == 0
+            ? null
+            : AuditLog.start(builder.state.path(), auditBytes, builder.clock);
     this.core =
         new Core(
             builder.clock,
             config.limits(),
             builder.settings,
-            new Timing(builder.clock, config.timing(), builder.timing));
-    this.parts =
-        new Assembly(
-            core, config, builder.plugins, builder.state == null ? null : builder.state.path());
-    this.sessions = new Sessions(core, parts.links);
+            new Timing(builder.clock, config.timing(), builder.timing),
+            audit);
+    try {
+      this.parts =
+          new Assembly(
+              core, config, builder.plugins, builder.state == null ? null : builder.state.path());
+    } catch (IOException | RuntimeException e) {
+      closeAudit();
+      throw e;
+    }
+    this.sessions = new Sessions(core, this);
+    this.logins = new Logins(core, config.security().access());
     loops.addAll(List.of(core.keeper, core.timing.loop, core.periods));
     parts.links.forEach(link -> loops.add(link.loop));
   }
@@ -79,7 +97,12 @@ public final class Controller implements AutoCloseable {
     return core.clock;
   }
 
-  /** Every device, in the order of the configuration. */
+  /** The memory that all clients share for large frames, unread replies and waiting values. */
+  public Budget memory() {
+    return core.memory;
+  }
+
+  /** Every device, in the order of the configuration. Clients get theirs from {@link Catalog}. */
   public List<DeviceInfo> devices() {
     return parts.units.values().stream().map(Unit::summary).toList();
   }
@@ -120,13 +143,33 @@ public final class Controller implements AutoCloseable {
   }
 
   /**
-   * Opens a connection under a lease.
+   * The user whom a token proves, or else a certificate; empty for an anonymous client, and without
+   * access control.
    *
-   * @param user whom the client has proved to be; empty without access control
+   * @param subject of a certificate that TLS has verified
+   * @throws PultException DENIED, which goes into the audit log
+   */
+  public String identify(
+      String token, Optional<X500Principal> subject, String clientName, String peer) {
+    return logins.identify(token, subject, clientName, peer);
+  }
+
+  /**
+   * Notes in the audit log that a server has turned a client away, and returns the error for it.
+   */
+  public PultException deny(String clientName, String peer, String reason) {
+    return logins.refused(clientName, peer, ErrorCode.DENIED.because(reason));
+  }
+
+  /**
+   * Opens a connection under a lease, with the rights of a user.
+   *
+   * @param user as {@link #identify} gave it
    * @param onExpired called once the session has been closed for its silence; it must not block
    */
   public Session connect(String clientName, String user, String peer, Runnable onExpired) {
-    Session session = sessions.open(clientName, user, peer, onExpired);
+    Session session =
+        sessions.open(clientName, user, peer, logins.rightsOf(user, clientName, peer), onExpired);
     // Looked at afterwards, so that either this or stop closes a session that opens meanwhile.
     if (stopped.get()) {
       session.close();
@@ -135,9 +178,9 @@ public final class Controller implements AutoCloseable {
     return session;
   }
 
-  /** Opens a connection for code in this process. It needs no renewal. */
+  /** Opens a connection for code in this process. It has all rights, and needs no renewal. */
   public Session connect(String clientName) {
-    return sessions.open(clientName, "", "local", null);
+    return sessions.open(clientName, "", "local", Rights.ALL, null);
   }
 
   /** Stops in order, and returns the links that had not closed in time, each with what holds it. */
@@ -167,6 +210,7 @@ public final class Controller implements AutoCloseable {
     stuck.forEach(link -> LOG.error("stopped without {}", link));
     parts.links.forEach(link -> link.commands.fail(request -> true, link.failure()));
     loops.forEach(Loop::stop);
+    closeAudit();
     parts.table.markStopped();
     try {
       parts.table.close();
@@ -183,6 +227,20 @@ public final class Controller implements AutoCloseable {
 
   static String versionOf(Class<?> type) {
     return Objects.requireNonNullElse(type.getPackage().getImplementationVersion(), "dev");
+  }
+
+  Map<String, Unit> units() {
+    return parts.units;
+  }
+
+  Link link(String name) {
+    return parts.link(name);
+  }
+
+  private void closeAudit() {
+    if (core.audit != null) {
+      core.audit.close();
+    }
   }
 
   private Unit unit(String device) {
@@ -243,12 +301,12 @@ public final class Controller implements AutoCloseable {
 
     /** What a link's driver has of the runtime, to raise its interrupts or fail it. */
     public LinkContext link(String name) {
-      return controller.sessions.link(name).context;
+      return controller.link(name).context;
     }
 
     /** Lets a trace take the place of a link's scheduler. Do not step the controller meanwhile. */
     public Playback playback(String link) {
-      return new Playback(controller.sessions.link(link), controller.sessions);
+      return new Playback(controller.link(link), controller.sessions);
     }
 
     /** What a device's EQMs get as their link; for NAME_SIM, the simulated hardware. */

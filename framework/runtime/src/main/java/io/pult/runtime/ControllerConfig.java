@@ -1,6 +1,7 @@
 package io.pult.runtime;
 
 import io.pult.api.config.LinkSpec;
+import io.pult.runtime.access.Security;
 import java.util.List;
 import java.util.Optional;
 
@@ -9,8 +10,22 @@ import java.util.Optional;
  * models.
  */
 public record ControllerConfig(
-    String name, List<LinkSpec> links, Optional<TimingConfig> timing, Limits limits) {
+    String name,
+    List<LinkSpec> links,
+    Optional<TimingConfig> timing,
+    Limits limits,
+    Security security) {
   public ControllerConfig {
     links = List.copyOf(links);
+  }
+
+  /** One that listens on loopback, and lets everybody do everything. */
+  public ControllerConfig(
+      String name, List<LinkSpec> links, Optional<TimingConfig> timing, Limits limits) {
+    this(name, links, timing, limits, Security.DEFAULT);
+  }
+
+  public ControllerConfig withSecurity(Security changed) {
+    return new ControllerConfig(name, links, timing, limits, changed);
   }
 }

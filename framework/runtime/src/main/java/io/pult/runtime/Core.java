@@ -1,7 +1,9 @@
 package io.pult.runtime;
 
 import io.pult.api.Clock;
+import io.pult.runtime.internal.audit.AuditLog;
 import io.pult.runtime.internal.schedule.Loop;
+import org.jspecify.annotations.Nullable;
 
 /** What all parts of one controller share. */
 final class Core {
@@ -16,8 +18,18 @@ final class Core {
   final Loop periods;
 
   final Timing timing;
+  final Budget memory;
+  final Budget subscriptions;
+  final Budget traces = new Budget(Limits.MAX_TRACES);
 
-  Core(Clock clock, Limits limits, SettingsStore settings, Timing timing) {
+  /** Null if none is kept. */
+  final @Nullable AuditLog audit;
+
+  Core(
+      Clock clock, Limits limits, SettingsStore settings, Timing timing, @Nullable AuditLog audit) {
+    this.audit = audit;
+    this.memory = new Budget(limits.totals().memoryBytes());
+    this.subscriptions = new Budget(limits.totals().subscriptions());
     this.clock = clock;
     this.limits = limits;
     this.settings = settings;

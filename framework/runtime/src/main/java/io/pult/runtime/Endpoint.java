@@ -6,6 +6,7 @@ import io.pult.runtime.internal.model.Form;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One property of one device, with its names resolved. Keep it, and later requests look nothing up.
@@ -41,6 +42,10 @@ public final class Endpoint {
   public long timeoutNanos(Action action) {
     info(action);
     return form(action).timeoutNanos();
+  }
+
+  @Nullable Form formIfAny(Action action) {
+    return forms.get(action);
   }
 
   /** Only after {@link #info} has returned. */

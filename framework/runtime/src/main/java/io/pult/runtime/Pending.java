@@ -23,6 +23,9 @@ final class Pending {
 
   private boolean expired;
 
+  /** What its value takes of the memory for clients. Set before it is queued. */
+  long heldBytes;
+
   /** The older writes that gave way to it. Guarded by the link's queue. */
   @Nullable ArrayDeque<Pending> superseded;
 
@@ -36,6 +39,13 @@ final class Pending {
 
   boolean isEnded() {
     return ended.get();
+  }
+
+  /** Lets the audit log see the value that is about to be replaced. */
+  void noteOldValue() {
+    if (reply instanceof Change change) {
+      change.begins(target, session);
+    }
   }
 
   void answer(Reading reading) {
@@ -111,7 +121,7 @@ final class Pending {
       return false;
     }
     target.unit.link.commands.forget(this);
-    session.requestEnded();
+    session.quota.ended(heldBytes);
     return true;
   }
 }

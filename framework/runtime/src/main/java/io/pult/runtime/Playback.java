@@ -282,13 +282,7 @@ public final class Playback {
         facts.text("client"),
         client -> {
           String[] parts = client.split(":", 2);
-          return new Session(
-              link.core,
-              sessions,
-              new Owner(Integer.parseInt(parts[0]), parts[parts.length - 1]),
-              "",
-              "trace",
-              null);
+          return sessions.standIn(new Owner(Integer.parseInt(parts[0]), parts[parts.length - 1]));
         });
   }
 

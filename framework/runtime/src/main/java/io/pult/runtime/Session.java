@@ -3,12 +3,14 @@ package io.pult.runtime;
 import io.pult.api.Action;
 import io.pult.api.ControllerReport;
 import io.pult.api.ErrorCode;
+import io.pult.api.Names;
 import io.pult.api.Owner;
 import io.pult.api.PultException;
 import io.pult.api.Reading;
 import io.pult.api.Selector;
 import io.pult.api.Trigger;
 import io.pult.api.Value;
+import io.pult.runtime.internal.audit.Actor;
 import io.pult.runtime.internal.model.CellDef;
 import io.pult.runtime.internal.model.Definition;
 import io.pult.runtime.internal.model.Form;
@@ -17,23 +19,25 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One client's connection, and the one way into the devices. Safe for any thread; nothing blocks. A
- * request never throws: it ends through its {@link Reply}, exactly once, by its deadline. A timeout
- * of 0 means the property's own.
+ * One client's connection, and the one way into the devices: rights are checked and changes audited
+ * here. Safe for any thread; nothing blocks. A request never throws: it ends through its {@link
+ * Reply}, exactly once, by its deadline. A timeout of 0 means the property's own.
  */
 public final class Session implements AutoCloseable {
+  final Quota quota;
+  private final Guard guard;
+  private final Catalog catalog;
   private final Core core;
   private final Sessions sessions;
   private final Owner owner;
   private final String user;
   private final String peer;
   private final @Nullable Runnable onExpired;
-  private final AtomicInteger inFlight = new AtomicInteger();
+
   private volatile boolean touched = true;
   private volatile boolean closed;
 
@@ -47,10 +51,12 @@ public final class Session implements AutoCloseable {
 
   Session(
       Core core,
+      Controller controller,
       Sessions sessions,
       Owner owner,
       String user,
       String peer,
+      Rights rights,
       @Nullable Runnable onExpired) {
     this.core = core;
     this.sessions = sessions;
@@ -58,6 +64,14 @@ public final class Session implements AutoCloseable {
     this.user = user;
     this.peer = peer;
     this.onExpired = onExpired;
+    quota = new Quota(core);
+    guard = new Guard(core, rights, new Actor(user, owner.name(), owner.number(), peer));
+    catalog = new Catalog(controller, this, guard);
+  }
+
+  /** The devices, descriptions and reports that this client may have. */
+  public Catalog catalog() {
+    return catalog;
   }
 
   /** The connection's number and name. */
@@ -89,7 +103,7 @@ public final class Session implements AutoCloseable {
     try {
       target = target(endpoint, Action.READ, selector);
     } catch (PultException refusal) {
-      reply.failed(refusal);
+      reply.failed(guard.refused("read", endpoint, selector, refusal));
       return;
     }
     serveRead(target, timeoutNanos, reply);
@@ -105,17 +119,34 @@ public final class Session implements AutoCloseable {
   }
 
   /**
+   * Ends a request that a server will not begin, so that a write or call is audited all the same.
+   */
+  public void refuse(
+      Endpoint endpoint, Action action, Selector selector, PultException reason, Reply reply) {
+    reply.failed(
+        guard.refused(
+            Names.of(action),
+            endpoint,
+            selector,
+            guard.rights.sees(endpoint.unit) ? reason : guard.unseen()));
+  }
+
+  /**
    * Subscribes. The callback may come before this method returns.
    *
    * @throws PultException if the request is refused
    */
   public Subscription subscribe(
       Endpoint endpoint, Selector selector, Trigger trigger, Consumer<Subscription> ready) {
-    Subscription subscription =
-        new Subscription(
-            this, target(endpoint, Action.READ, selector), selector.vacc(), trigger, ready);
+    Target target;
+    try {
+      target = target(endpoint, Action.READ, selector);
+    } catch (PultException refusal) {
+      throw guard.refused("subscribe", endpoint, selector, refusal);
+    }
+    Subscription subscription = new Subscription(this, target, selector.vacc(), trigger, ready);
     synchronized (this) {
-      requireRoom();
+      takeRoom(core.subscriptions, "subscriptions");
       subscriptions.add(subscription);
     }
     subscription.open();
@@ -128,13 +159,13 @@ public final class Session implements AutoCloseable {
   /**
    * Listens to a link's traffic.
    *
-   * @throws PultException NO_DEVICE if there is no such link
+   * @throws PultException NO_DEVICE if there is no such link, or DENIED
    */
   public TraceStream trace(String link, Consumer<TraceStream> ready) {
-    Traces source = sessions.link(link).traces;
+    Traces source = catalog.traces(link);
     TraceStream stream = new TraceStream(this, source, ready);
     synchronized (this) {
-      requireRoom();
+      takeRoom(core.traces, "traces");
       traces.add(stream);
       source.add(stream);
     }
@@ -183,16 +214,16 @@ public final class Session implements AutoCloseable {
     }
   }
 
-  void requestEnded() {
-    inFlight.decrementAndGet();
-  }
-
   synchronized void closed(Subscription subscription) {
-    subscriptions.remove(subscription);
+    if (subscriptions.remove(subscription)) {
+      core.subscriptions.give(1);
+    }
   }
 
   synchronized void closed(TraceStream stream) {
-    traces.remove(stream);
+    if (traces.remove(stream)) {
+      core.traces.give(1);
+    }
   }
 
   /** Notes that the client owns something of a device; false if it is too late for that. */
@@ -220,11 +251,12 @@ public final class Session implements AutoCloseable {
         user,
         peer,
         subscriptions.size(),
-        inFlight.get(),
+        quota.inFlight(),
         holdings.stream().flatMap(unit -> unit.owners.describe(this).stream()).toList());
   }
 
   private Target target(Endpoint endpoint, Action action, Selector selector) {
+    guard.require(endpoint, action);
     requireOpen();
     return new Target(endpoint, action, selector);
   }
@@ -249,10 +281,11 @@ public final class Session implements AutoCloseable {
       target = target(endpoint, action, selector);
       checked = action == Action.WRITE ? target.info.check(value) : value;
     } catch (PultException refusal) {
-      reply.failed(refusal);
+      guard.audited(endpoint, action, selector, value, reply).failed(refusal);
       return;
     }
-    submit(target, checked, timeoutNanos, reply);
+    submit(
+        target, checked, timeoutNanos, guard.audited(endpoint, action, selector, checked, reply));
   }
 
   private void submit(Target target, Value value, long timeoutNanos, Reply reply) {
@@ -270,19 +303,18 @@ public final class Session implements AutoCloseable {
                 || (form.sendsSetting() && unit.settings.isPulsed(form.cell())));
     Access access = new Access(target, this);
     try {
-      int limit = core.limits.inFlight();
-      if (inFlight.incrementAndGet() > limit + (form.isUrgent() ? Limits.URGENT_RESERVE : 0)) {
-        throw ErrorCode.OVERLOADED.because(
-            "this connection has " + limit + " requests unanswered, which is the limit");
-      } else if (!toTable) {
+      quota.begin(form.isUrgent());
+      if (!toTable) {
         Commands.admit(target);
         check(access, target, value);
+        request.heldBytes = quota.hold(value);
         unit.link.commands.add(request);
         return;
       }
       request.begin();
       access.atomically(
           () -> {
+            request.noteOldValue();
             form.checks().forEach(check -> check.write(access, value));
             if (form.kind() == Form.Kind.USR) {
               form.writeUsr().write(access, value);
@@ -321,13 +353,8 @@ public final class Session implements AutoCloseable {
     }
   }
 
-  private void requireRoom() {
+  private void takeRoom(Budget all, String kind) {
     requireOpen();
-    if (subscriptions.size() + traces.size() >= core.limits.subscriptions()) {
-      throw ErrorCode.OVERLOADED.because(
-          "this connection has "
-              + core.limits.subscriptions()
-              + " subscriptions, which is the limit");
-    }
+    quota.openStream(subscriptions.size() + traces.size(), all, kind);
   }
 }

@@ -6,7 +6,6 @@ import io.pult.api.Owner;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The open connections, by their 16-bit numbers. */
@@ -14,17 +13,18 @@ final class Sessions {
   private static final int MAX_NUMBER = 0xFFFF;
 
   private final Core core;
-  private final List<Link> links;
+  private final Controller controller;
   private final Map<Integer, Session> open = new TreeMap<>();
   private int lastNumber;
 
-  Sessions(Core core, List<Link> links) {
+  Sessions(Core core, Controller controller) {
     this.core = core;
-    this.links = links;
+    this.controller = controller;
   }
 
   /** Numbers go round, so that one which was just given up does not come again soon. */
-  synchronized Session open(String name, String user, String peer, @Nullable Runnable onExpired) {
+  synchronized Session open(
+      String name, String user, String peer, Rights rights, @Nullable Runnable onExpired) {
     if (name.length() > Limits.MAX_CLIENT_NAME) {
       throw ErrorCode.BAD_PARAMETER.because(
           "a client's name has up to "
@@ -41,13 +41,20 @@ final class Sessions {
     Session session =
         new Session(
             core,
+            controller,
             this,
             new Owner(lastNumber, name.isBlank() ? "client" + lastNumber : Names.printable(name)),
             user,
             peer,
+            rights,
             onExpired);
     open.put(lastNumber, session);
     return session;
+  }
+
+  /** A session for a client of a trace. It has all rights, and is not among the open ones. */
+  Session standIn(Owner owner) {
+    return new Session(core, controller, this, owner, "", "trace", Rights.ALL, null);
   }
 
   synchronized void remove(Session session) {
@@ -56,18 +63,5 @@ final class Sessions {
 
   synchronized List<Session> all() {
     return List.copyOf(open.values());
-  }
-
-  Link link(String name) {
-    return links.stream()
-        .filter(link -> link.name().equalsIgnoreCase(name))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                ErrorCode.NO_DEVICE.because(
-                    "there is no link "
-                        + Names.quote(name)
-                        + "; the links are "
-                        + links.stream().map(Link::name).collect(Collectors.joining(", "))));
   }
 }

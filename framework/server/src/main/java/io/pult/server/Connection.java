@@ -4,7 +4,6 @@ import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.socket.SocketChannel;
-import io.netty.util.NetUtil;
 import io.netty.util.concurrent.ScheduledFuture;
 import io.pult.api.ErrorCode;
 import io.pult.api.PultException;
@@ -13,11 +12,14 @@ import io.pult.proto.internal.Wire;
 import io.pult.runtime.Controller;
 import io.pult.runtime.Limits;
 import io.pult.runtime.Session;
+import io.pult.server.internal.Gate;
+import io.pult.server.internal.Holding;
 import io.pult.server.internal.Mailbox;
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -34,15 +36,29 @@ final class Connection extends ChannelInboundHandlerAdapter {
   private final SocketChannel channel;
   private final Sender sender;
   private final Mailbox mailbox;
+  private final FrameDecoder decoder;
+  private final Holding holding;
+
+  /** Why it is one too many, if it is. */
+  private final Optional<PultException> refusal;
+
   private @Nullable ScheduledFuture<?> timer;
   private @Nullable Conversation conversation;
   private boolean ended;
 
-  Connection(Shared shared, SocketChannel channel) {
+  private Connection(Shared shared, SocketChannel channel) {
     this.shared = shared;
     this.channel = channel;
     sender = new Sender(channel);
     mailbox = new Mailbox(channel.eventLoop(), this::turn);
+    decoder = new FrameDecoder(shared.controller().memory());
+    holding = new Holding(shared.controller().memory());
+    refusal = shared.gate().admit(channel);
+  }
+
+  static void accept(Shared shared, SocketChannel channel) {
+    Connection connection = new Connection(shared, channel);
+    channel.pipeline().addLast(connection.decoder, connection);
   }
 
   /** Ends the connection from any thread. */
@@ -52,30 +68,24 @@ final class Connection extends ChannelInboundHandlerAdapter {
 
   @Override
   public void channelActive(ChannelHandlerContext context) {
-    boolean admitted;
-    synchronized (shared.connections()) {
-      admitted =
-          shared.connections().size() < shared.maxConnections() && shared.connections().add(this);
+    if (refusal.isEmpty()) {
+      shared.connections().add(this);
+    } else if (!shared.gate().hasTls()) {
+      // With TLS the client could not read it yet, and gets it in answer to its hello.
+      end(refusal.get());
+      return;
     }
-    if (admitted) {
-      Duration limit = shared.handshakeTimeout();
-      timer =
-          channel
-              .eventLoop()
-              .schedule(
-                  () ->
-                      end(
-                          ErrorCode.TIMEOUT.because(
-                              "no hello came within " + limit.toMillis() + " ms")),
-                  limit.toNanos(),
-                  TimeUnit.NANOSECONDS);
-    } else {
-      end(
-          ErrorCode.OVERLOADED.because(
-              "the controller has "
-                  + shared.maxConnections()
-                  + " connections, which is the limit"));
-    }
+    Duration limit = shared.handshakeTimeout();
+    timer =
+        channel
+            .eventLoop()
+            .schedule(
+                () ->
+                    end(
+                        ErrorCode.TIMEOUT.because(
+                            "no hello came within " + limit.toMillis() + " ms")),
+                limit.toNanos(),
+                TimeUnit.NANOSECONDS);
   }
 
   @Override
@@ -113,12 +123,13 @@ final class Connection extends ChannelInboundHandlerAdapter {
   @Override
   public void channelInactive(ChannelHandlerContext context) {
     release();
+    holding.set(0);
     shared.connections().remove(this);
   }
 
   @Override
   public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-    if (cause instanceof IOException) {
+    if (cause instanceof IOException || cause.getCause() instanceof SSLException) {
       LOG.debug("the connection of {} failed: {}", channel.remoteAddress(), cause.toString());
       channel.close();
     } else {
@@ -129,7 +140,9 @@ final class Connection extends ChannelInboundHandlerAdapter {
 
   private Conversation greet(Wire.Request request) {
     Wire.Hello hello = request.getHello();
-    if (!request.hasHello()) {
+    if (refusal.isPresent()) {
+      throw refusal.get();
+    } else if (!request.hasHello()) {
       throw ErrorCode.BAD_DATA.because("the first frame must be a hello");
     } else if (hello.getVersion() != Protocol.VERSION) {
       throw ErrorCode.BAD_DATA.because(
@@ -140,12 +153,12 @@ final class Connection extends ChannelInboundHandlerAdapter {
     }
     Controller controller = shared.controller();
     Limits limits = controller.config().limits();
-    InetSocketAddress peer = channel.remoteAddress();
+
     Session session =
         controller.connect(
             hello.getClient(),
-            shared.authenticator().user(hello.getToken(), peer),
-            NetUtil.toSocketAddressString(peer),
+            shared.gate().identify(channel, hello.getToken(), hello.getClient()),
+            Gate.peer(channel),
             () ->
                 endSoon(
                     ErrorCode.TIMEOUT.because(
@@ -178,14 +191,29 @@ final class Connection extends ChannelInboundHandlerAdapter {
       mailbox.drain();
       if (conversation != null) {
         conversation.serve();
-        if (!conversation.isBacklogFull() && !channel.config().isAutoRead()) {
-          channel.config().setAutoRead(true);
-        }
       }
       sender.flush();
+      if (conversation != null) {
+        account(conversation);
+      }
     } catch (RuntimeException | OutOfMemoryError e) {
       // A request whose reply cannot be made must not stay open on a connection that looks well.
       channel.pipeline().fireExceptionCaught(e);
+    }
+  }
+
+  /** When the memory of all clients grows scarce, one with a backlog is slowed down. */
+  private void account(Conversation served) {
+    if (!holding.keep(
+        channel,
+        served.backlogMemory(),
+        shared.controller().config().limits().lease(),
+        this::end)) {
+      return;
+    }
+    boolean reads = !served.isBacklogFull() && !(holding.isBurden() && served.backlogMemory() > 0);
+    if (reads != channel.config().isAutoRead()) {
+      channel.config().setAutoRead(reads);
     }
   }
 
@@ -214,6 +242,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
 
   private void release() {
     ended = true;
+    decoder.stop();
     cancelTimer();
     if (conversation != null) {
       conversation.close();

@@ -28,6 +28,11 @@ final class Conversation {
   private static final int TURN_BYTES = 256 * 1024;
   private static final long TURN_NANOS = 2_000_000;
 
+  /**
+   * About what a request takes once it is decoded: its objects, and a long for each byte at worst.
+   */
+  private static final int DECODED_BYTES = 128;
+
   private record Waiting(Wire.Request request, long arrivalNanos) {}
 
   private final Session session;
@@ -44,7 +49,7 @@ final class Conversation {
     this.sender = sender;
     this.mailbox = mailbox;
     requests = new Requests(shared, session, sender, mailbox);
-    feeds = new Feeds(shared, sender);
+    feeds = new Feeds(shared, session.catalog(), sender);
     streams = new Streams(session, feeds, mailbox);
   }
 
@@ -76,6 +81,10 @@ final class Conversation {
 
   boolean isBacklogFull() {
     return backlog.size() >= BACKLOG_REQUESTS || backlogBytes >= BACKLOG_BYTES;
+  }
+
+  long backlogMemory() {
+    return (long) DECODED_BYTES * backlog.size() + (long) Long.BYTES * backlogBytes;
   }
 
   /** One turn. */

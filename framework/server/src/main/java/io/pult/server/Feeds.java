@@ -1,19 +1,23 @@
 package io.pult.server;
 
+import io.pult.api.Action;
 import io.pult.api.PultException;
 import io.pult.api.TraceEntry;
 import io.pult.api.Update;
 import io.pult.proto.internal.Reports;
 import io.pult.proto.internal.Values;
 import io.pult.proto.internal.Wire;
+import io.pult.runtime.Catalog;
 import io.pult.server.internal.Streams;
 
 /** A connection's {@link Streams} in the frames of the binary protocol. */
 final class Feeds implements Streams.Sink {
   private final Shared shared;
+  private final Catalog catalog;
   private final Sender sender;
 
-  Feeds(Shared shared, Sender sender) {
+  Feeds(Shared shared, Catalog catalog, Sender sender) {
+    this.catalog = catalog;
     this.shared = shared;
     this.sender = sender;
   }
@@ -38,7 +42,7 @@ final class Feeds implements Streams.Sink {
             streams
                 .subscribe(
                     id,
-                    handles.endpoint(handles.of(access)),
+                    handles.endpoint(handles.of(access, catalog, Action.READ)),
                     Values.selector(access),
                     Values.trigger(subscribe))
                 .consuming();

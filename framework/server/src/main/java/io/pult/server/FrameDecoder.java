@@ -1,51 +1,96 @@
 package io.pult.server;
 
+import com.google.protobuf.DiscardUnknownFieldsParser;
 import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.Parser;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelHandlerContext;
-import io.netty.handler.codec.ByteToMessageDecoder;
+import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.pult.api.PultException;
 import io.pult.proto.internal.Protocol;
 import io.pult.proto.internal.Wire;
-import java.util.List;
+import io.pult.runtime.Budget;
+import io.pult.server.internal.Holding;
 
 /**
- * Turns bytes into requests. A frame that is malformed or over the limit becomes a {@link
- * PultException} in their line, and all that follows it is discarded.
+ * Turns bytes into requests. A frame that is malformed or over a limit becomes a {@link
+ * PultException} in their line, and all that follows it is discarded. Between reads it keeps only
+ * the frame that is incomplete, and takes the memory for that from what all clients share.
  */
-final class FrameDecoder extends ByteToMessageDecoder {
+final class FrameDecoder extends ChannelInboundHandlerAdapter {
   private static final int SCRATCH_BYTES = 256;
+
+  /** Unknown fields would take a hundred times the memory that they take on the wire. */
+  private static final Parser<Wire.Request> PARSER =
+      DiscardUnknownFieldsParser.wrap(Wire.Request.parser());
 
   /** Protobuf reads an array fastest, and a usual request fits this one. */
   private final byte[] scratch = new byte[SCRATCH_BYTES];
 
+  private final Holding holding;
   private int limit = Protocol.MAX_HELLO_BYTES;
-  private boolean failed;
+  private int headerBytes;
+  private int length;
+  private byte[] body = scratch;
+  private int filled;
+  private boolean stopped;
+
+  FrameDecoder(Budget memory) {
+    holding = new Holding(memory);
+  }
+
+  /** Discards whatever has come and will come. */
+  void stop() {
+    stopped = true;
+    forgetFrame();
+  }
 
   @Override
-  protected void decode(ChannelHandlerContext context, ByteBuf in, List<Object> out) {
-    if (failed) {
-      in.skipBytes(in.readableBytes());
-    } else if (in.readableBytes() >= Protocol.HEADER_BYTES) {
-      try {
-        int length = Protocol.checkLength(in.getInt(in.readerIndex()), limit);
-        if (in.readableBytes() >= Protocol.HEADER_BYTES + length) {
-          byte[] bytes = length <= SCRATCH_BYTES ? scratch : new byte[length];
-          in.skipBytes(Protocol.HEADER_BYTES).readBytes(bytes, 0, length);
-          out.add(Wire.Request.parser().parseFrom(bytes, 0, length));
-          limit = Protocol.MAX_REQUEST_BYTES;
-        }
-      } catch (InvalidProtocolBufferException e) {
-        fail(Protocol.malformed(e), in, out);
-      } catch (PultException e) {
-        fail(e, in, out);
+  public void channelRead(ChannelHandlerContext context, Object message) {
+    ByteBuf in = (ByteBuf) message;
+    try {
+      while (!stopped && in.isReadable() && readHeader(in) && readBody(in)) {
+        Wire.Request request = PARSER.parseFrom(body, 0, length);
+        forgetFrame();
+        limit = Protocol.MAX_REQUEST_BYTES;
+        context.fireChannelRead(request);
       }
+    } catch (InvalidProtocolBufferException e) {
+      stop();
+      context.fireChannelRead(Protocol.malformed(e));
+    } catch (PultException e) {
+      stop();
+      context.fireChannelRead(e);
+    } finally {
+      in.release();
     }
   }
 
-  private void fail(PultException failure, ByteBuf in, List<Object> out) {
-    failed = true;
-    in.skipBytes(in.readableBytes());
-    out.add(failure);
+  private boolean readHeader(ByteBuf in) {
+    while (headerBytes < Protocol.HEADER_BYTES && in.isReadable()) {
+      length = length << 8 | in.readUnsignedByte();
+      if (++headerBytes == Protocol.HEADER_BYTES) {
+        if (!holding.set(Protocol.checkLength(length, limit))) {
+          throw holding.refusal();
+        }
+        body = length <= SCRATCH_BYTES ? scratch : new byte[length];
+      }
+    }
+    return headerBytes == Protocol.HEADER_BYTES;
+  }
+
+  private boolean readBody(ByteBuf in) {
+    int count = Math.min(length - filled, in.readableBytes());
+    in.readBytes(body, filled, count);
+    filled += count;
+    return filled == length;
+  }
+
+  private void forgetFrame() {
+    headerBytes = 0;
+    length = 0;
+    filled = 0;
+    body = scratch;
+    holding.set(0);
   }
 }

@@ -1,8 +1,9 @@
 package io.pult.server;
 
+import io.pult.api.Action;
 import io.pult.api.ErrorCode;
 import io.pult.proto.internal.Wire;
-import io.pult.runtime.Controller;
+import io.pult.runtime.Catalog;
 import io.pult.runtime.Endpoint;
 import java.util.Arrays;
 import java.util.Map;
@@ -15,22 +16,18 @@ import org.jspecify.annotations.Nullable;
  * connection's session.
  */
 final class Handles {
-  private final Controller controller;
+
   private final Map<String, Integer> byName = new ConcurrentHashMap<>();
 
   /** Index 0 stays empty. Written under the lock, and read without. */
   private volatile @Nullable Endpoint[] endpoints = new Endpoint[64];
 
-  Handles(Controller controller) {
-    this.controller = controller;
-  }
-
-  /** The handle that a request gives or names; throws NO_DEVICE or NO_PROPERTY. */
-  int of(Wire.Access access) {
+  /** The handle that a request gives or names; throws DENIED, NO_DEVICE or NO_PROPERTY. */
+  int of(Wire.Access access, Catalog catalog, Action action) {
     if (access.getHandle() != 0) {
       return access.getHandle();
     }
-    Endpoint endpoint = controller.endpoint(access.getDevice(), access.getProperty());
+    Endpoint endpoint = catalog.endpoint(action, access.getDevice(), access.getProperty());
     String name = endpoint.device() + " " + endpoint.property();
     Integer known = byName.get(name);
     return known != null ? known : add(name, endpoint);

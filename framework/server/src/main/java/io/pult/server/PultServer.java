@@ -3,15 +3,16 @@ package io.pult.server;
 import io.pult.api.ErrorCode;
 import io.pult.proto.internal.Protocol;
 import io.pult.runtime.Controller;
+import io.pult.server.internal.Gate;
 import io.pult.server.internal.Listener;
 import java.io.IOException;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * Serves one controller on a TCP port. Close it before the controller.
+ * Serves one controller on a TCP port. The controller's configuration says where it listens, with
+ * what TLS, and for whom. Close it before the controller.
  *
  * <pre>{@code
  * PultServer server = PultServer.builder(controller).port(0).start();
@@ -19,8 +20,6 @@ import java.util.concurrent.ConcurrentHashMap;
  */
 public final class PultServer implements AutoCloseable {
   public static final int DEFAULT_PORT = Protocol.DEFAULT_PORT;
-  public static final int DEFAULT_MAX_CONNECTIONS = 2048;
-  public static final Duration DEFAULT_HANDSHAKE_TIMEOUT = Duration.ofSeconds(5);
 
   private static final int MAX_THREADS = 8;
 
@@ -62,21 +61,18 @@ public final class PultServer implements AutoCloseable {
   /** The settings of a server. */
   public static final class Builder {
     private final Controller controller;
-    private InetAddress host = InetAddress.getLoopbackAddress();
+
     private int port = DEFAULT_PORT;
-    private int maxConnections = DEFAULT_MAX_CONNECTIONS;
-    private Duration handshakeTimeout = DEFAULT_HANDSHAKE_TIMEOUT;
-    private Authenticator authenticator = Authenticator.NONE;
+    private int maxConnections;
+    private Duration handshakeTimeout;
+
     private boolean epoll = true;
+    private int threads = MAX_THREADS;
 
     private Builder(Controller controller) {
       this.controller = controller;
-    }
-
-    /** The address to listen on; loopback by default. */
-    public Builder host(InetAddress host) {
-      this.host = host;
-      return this;
+      maxConnections = controller.config().limits().totals().connections();
+      handshakeTimeout = controller.config().limits().totals().handshake();
     }
 
     /** The port; 0 takes any that is free. */
@@ -88,6 +84,7 @@ public final class PultServer implements AutoCloseable {
       return this;
     }
 
+    /** In place of the controller's limit. */
     public Builder maxConnections(int count) {
       if (count < 1) {
         throw new IllegalArgumentException(
@@ -97,7 +94,7 @@ public final class PultServer implements AutoCloseable {
       return this;
     }
 
-    /** How long a new connection may take to say hello. */
+    /** How long a new connection may take to say hello, in place of the controller's limit. */
     public Builder handshakeTimeout(Duration timeout) {
       if (timeout.isNegative() || timeout.isZero()) {
         throw new IllegalArgumentException("the handshake's timeout must be above zero");
@@ -106,8 +103,9 @@ public final class PultServer implements AutoCloseable {
       return this;
     }
 
-    public Builder authenticator(Authenticator authenticator) {
-      this.authenticator = authenticator;
+    /** Has the connections share so many threads at most, as on a smaller machine. */
+    Builder threads(int count) {
+      threads = count;
       return this;
     }
 
@@ -126,22 +124,20 @@ public final class PultServer implements AutoCloseable {
       Shared shared =
           new Shared(
               controller,
-              authenticator,
-              maxConnections,
+              new Gate(controller, "the controller", maxConnections),
               handshakeTimeout,
-              new Handles(controller),
+              new Handles(),
               new Encodings(),
               ConcurrentHashMap.newKeySet());
-      // A transport that wraps the socket, such as TLS, goes ahead of these two handlers.
+
       return new PultServer(
           shared,
           Listener.bind(
-              new InetSocketAddress(host, port),
+              shared.gate().address(port),
               "pult-server",
-              MAX_THREADS,
+              threads,
               epoll,
-              channel ->
-                  channel.pipeline().addLast(new FrameDecoder(), new Connection(shared, channel))));
+              channel -> Connection.accept(shared, channel)));
     }
   }
 }

@@ -5,12 +5,13 @@ import io.pult.api.Clock;
 import io.pult.api.ErrorCode;
 import io.pult.api.PultException;
 import io.pult.api.Reading;
+import io.pult.api.Selector;
 import io.pult.proto.internal.Descriptions;
 import io.pult.proto.internal.Protocol;
 import io.pult.proto.internal.Reports;
 import io.pult.proto.internal.Values;
 import io.pult.proto.internal.Wire;
-import io.pult.runtime.Controller;
+import io.pult.runtime.Catalog;
 import io.pult.runtime.Endpoint;
 import io.pult.runtime.Limits;
 import io.pult.runtime.Reply;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * Serves the requests of a connection that have one answer. A table read never leaves its thread.
  */
 final class Requests {
-  private final Controller controller;
+  private final Catalog catalog;
   private final Handles handles;
   private final Session session;
   private final Sender sender;
@@ -33,7 +34,7 @@ final class Requests {
   private @Nullable Answer current;
 
   Requests(Shared shared, Session session, Sender sender, Mailbox mailbox) {
-    controller = shared.controller();
+    catalog = session.catalog();
     handles = shared.handles();
     this.session = session;
     this.sender = sender;
@@ -54,19 +55,17 @@ final class Requests {
         case READ -> access(id, Action.READ, request.getRead(), arrival, now);
         case WRITE -> access(id, Action.WRITE, request.getWrite(), arrival, now);
         case CALL -> access(id, Action.CALL, request.getCall(), arrival, now);
-        case LIST -> sender.send(reply(id).setDevices(Descriptions.encode(controller.devices())));
+        case LIST -> sender.send(reply(id).setDevices(Descriptions.encode(catalog.devices())));
         case DESCRIBE ->
             sender.send(
                 reply(id)
-                    .setDescription(
-                        Descriptions.encode(controller.describe(request.getDescribe()))));
+                    .setDescription(Descriptions.encode(catalog.describe(request.getDescribe()))));
         case INSPECT_DEVICE ->
             sender.send(
                 reply(id)
-                    .setDeviceReport(
-                        Reports.encode(controller.report(request.getInspectDevice()))));
+                    .setDeviceReport(Reports.encode(catalog.report(request.getInspectDevice()))));
         case INSPECT_CONTROLLER ->
-            sender.send(reply(id).setControllerReport(Reports.encode(controller.report())));
+            sender.send(reply(id).setControllerReport(Reports.encode(catalog.report())));
         default ->
             throw ErrorCode.BAD_DATA.because(
                 "this controller does not know the kind of this request");
@@ -77,17 +76,21 @@ final class Requests {
   }
 
   private void access(int id, Action action, Wire.Access access, long arrival, long now) {
-    int handle = handles.of(access);
+    int handle = handles.of(access, catalog, action);
     Endpoint endpoint = handles.endpoint(handle);
-    long timeout = timeLeft(id, endpoint, action, access, arrival, now);
+    Selector selector = Values.selector(access);
     Answer answer = new Answer(id, access.getHandle() == 0 ? handle : 0);
     current = answer;
-    switch (action) {
-      case READ -> session.read(endpoint, Values.selector(access), timeout, answer);
-      case WRITE ->
-          session.write(
-              endpoint, Values.selector(access), Values.decode(access.getValue()), timeout, answer);
-      case CALL -> session.call(endpoint, Values.selector(access), timeout, answer);
+    try {
+      long timeout = timeLeft(id, endpoint, action, access, arrival, now);
+      switch (action) {
+        case READ -> session.read(endpoint, selector, timeout, answer);
+        case WRITE ->
+            session.write(endpoint, selector, Values.decode(access.getValue()), timeout, answer);
+        case CALL -> session.call(endpoint, selector, timeout, answer);
+      }
+    } catch (PultException refusal) {
+      session.refuse(endpoint, action, selector, refusal, answer);
     }
     current = null;
   }

@@ -19,6 +19,7 @@ import io.pult.runtime.Limits;
 import io.pult.runtime.Plugins;
 import io.pult.runtime.Reply;
 import io.pult.runtime.Session;
+import io.pult.runtime.access.Security;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -47,13 +48,18 @@ final class Loopback implements AutoCloseable {
   }
 
   Loopback(Limits limits, UnaryOperator<PultServer.Builder> settings) {
+    this(limits, Security.DEFAULT, settings);
+  }
+
+  Loopback(Limits limits, Security security, UnaryOperator<PultServer.Builder> settings) {
     DeviceSpec device = new DeviceSpec("R1", "RIG", "bus", OptionalInt.empty(), Options.NONE);
     LinkSpec link = new LinkSpec("bus", "rig:", Options.NONE, List.of(device));
     try {
       controller =
           own(
               Controller.builder(
-                      new ControllerConfig("hall", List.of(link), Optional.empty(), limits),
+                      new ControllerConfig(
+                          "hall", List.of(link), Optional.empty(), limits, security),
                       Plugins.of(List.of(rig), List.of(rig)))
                   .start());
       server =

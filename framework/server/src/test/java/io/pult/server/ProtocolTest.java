@@ -13,11 +13,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.netty.buffer.Unpooled;
 import io.netty.channel.embedded.EmbeddedChannel;
-import io.pult.api.ErrorCode;
 import io.pult.api.PultException;
 import io.pult.client.PultClient;
 import io.pult.client.Subscription;
 import io.pult.proto.internal.Wire;
+import io.pult.runtime.Budget;
 import io.pult.runtime.Limits;
 import java.io.IOException;
 import java.time.Duration;
@@ -158,27 +158,6 @@ class ProtocolTest {
     assertThat(client.trace("bus", entry -> {})).isNotNull();
   }
 
-  @Test
-  void theAuthenticatorNamesTheUserOrRefuses() {
-    loopback =
-        new Loopback(
-            LIMITS,
-            builder ->
-                builder.authenticator(
-                    (token, peer) -> {
-                      if (!token.equals("right")) {
-                        throw ErrorCode.DENIED.because("unknown token");
-                      }
-                      return "operator";
-                    }));
-    PultClient.Builder builder =
-        PultClient.builder("127.0.0.1:" + loopback.server.address().getPort())
-            .timeout(Loopback.PATIENCE);
-    assertThatThrownBy(builder::connect).hasMessage("unknown token");
-    assertThat(loopback.own(builder.token("right").connect()).inspect().clients())
-        .anyMatch(client -> client.user().equals("operator"));
-  }
-
   @Property(seed = "4", tries = 300)
   void theDecoderGivesEachFrameBeforeADamagedByteAndNothingAfterAFault(@ForAll long seed) {
     Random random = new Random(seed);
@@ -190,7 +169,7 @@ class ProtocolTest {
       bytes[frames(Arrays.copyOf(sent, intact)).length + random.nextInt(12)] ^=
           (byte) (1 + random.nextInt(255));
     }
-    EmbeddedChannel channel = new EmbeddedChannel(new FrameDecoder());
+    EmbeddedChannel channel = new EmbeddedChannel(new FrameDecoder(new Budget(1 << 20)));
     for (int at = 0, piece; at < bytes.length; at += piece) {
       piece = Math.min(bytes.length - at, 1 + random.nextInt(300));
       channel.writeInbound(Unpooled.copiedBuffer(bytes, at, piece));

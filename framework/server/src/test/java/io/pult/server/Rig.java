@@ -64,6 +64,7 @@ final class Rig implements DeviceModel<Rig.Bus>, LinkType<Rig.Bus> {
           release.join();
         });
     model.call("LONG", device -> {}).timeout(Duration.ofMinutes(2));
+    model.setting(Property.realDs("PATTERN", POINTS), (device, points) -> {});
     defineKnob(model);
   }
 

@@ -10,8 +10,8 @@ import io.pult.api.PropertyInfo;
 import io.pult.api.Selector;
 import io.pult.api.Trigger;
 import io.pult.api.Value;
-import io.pult.runtime.Controller;
 import io.pult.runtime.Endpoint;
+import io.pult.runtime.Session;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -65,8 +65,8 @@ final class Ask {
     return (int) number.getAsLong();
   }
 
-  Endpoint endpoint(Controller controller) {
-    return controller.endpoint(text("device"), text("property"));
+  Endpoint endpoint(Session session, Action action) {
+    return session.catalog().endpoint(action, text("device"), text("property"));
   }
 
   Selector selector(PropertyInfo info) {

@@ -1,7 +1,9 @@
 package io.pult.console;
 
+import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelPipeline;
+import io.netty.handler.codec.http.FullHttpMessage;
 import io.netty.handler.codec.http.HttpMessage;
 import io.netty.handler.codec.http.HttpObjectAggregator;
 import io.netty.handler.codec.http.HttpResponseStatus;
@@ -11,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers a request's body, and lets one that is too large be refused by name. */
 final class BodyCollector extends HttpObjectAggregator {
+  /** The token in the head of the latest request. */
+  String token = "";
+
   BodyCollector() {
     super(Site.MAX_MESSAGE_BYTES);
   }
@@ -21,6 +26,12 @@ final class BodyCollector extends HttpObjectAggregator {
     return HttpUtil.getContentLength(start, 0L) > maxBytes
         ? null
         : super.newContinueResponse(start, maxBytes, pipeline);
+  }
+
+  @Override
+  protected FullHttpMessage beginAggregation(HttpMessage start, ByteBuf content) throws Exception {
+    token = Routes.token(start);
+    return super.beginAggregation(start, content);
   }
 
   @Override

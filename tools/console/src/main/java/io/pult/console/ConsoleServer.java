@@ -3,16 +3,15 @@ package io.pult.console;
 import io.netty.util.NetUtil;
 import io.pult.api.ErrorCode;
 import io.pult.runtime.Controller;
-import io.pult.server.Authenticator;
 import io.pult.server.internal.Listener;
 import java.io.IOException;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
 
 /**
- * Serves one controller over HTTP. Close it before the controller.
+ * Serves one controller over HTTP. The controller's configuration says where it listens, with what
+ * TLS, and for whom. Close it before the controller.
  *
  * <pre>{@code
  * ConsoleServer console = ConsoleServer.builder(controller).port(0).start();
@@ -44,7 +43,9 @@ public final class ConsoleServer implements AutoCloseable {
 
   /** The console's address, for a browser. */
   public String url() {
-    return "http://" + NetUtil.toSocketAddressString(address()) + "/";
+    return (site.gate.hasTls() ? "https://" : "http://")
+        + NetUtil.toSocketAddressString(address())
+        + "/";
   }
 
   /** Tells each WebSocket, closes every connection and ends the threads, within a few seconds. */
@@ -60,21 +61,14 @@ public final class ConsoleServer implements AutoCloseable {
   /** The settings of a server. */
   public static final class Builder {
     private final Controller controller;
-    private InetAddress host = InetAddress.getLoopbackAddress();
+
     private int port = DEFAULT_PORT;
     private List<String> names = List.of();
     private int maxConnections = DEFAULT_MAX_CONNECTIONS;
     private Duration idleTimeout = DEFAULT_IDLE_TIMEOUT;
-    private Authenticator authenticator = Authenticator.NONE;
 
     private Builder(Controller controller) {
       this.controller = controller;
-    }
-
-    /** The address to listen on; loopback by default. */
-    public Builder host(InetAddress host) {
-      this.host = host;
-      return this;
     }
 
     /** The port; 0 takes any that is free. */
@@ -83,7 +77,10 @@ public final class ConsoleServer implements AutoCloseable {
       return this;
     }
 
-    /** The host names by which clients may call it. Addresses and {@code localhost} always do. */
+    /**
+     * The host names by which clients may call it. Addresses, {@code localhost} and the names in
+     * its certificate always do.
+     */
     public Builder names(List<String> names) {
       this.names = List.copyOf(names);
       return this;
@@ -100,11 +97,6 @@ public final class ConsoleServer implements AutoCloseable {
       return this;
     }
 
-    public Builder authenticator(Authenticator authenticator) {
-      this.authenticator = authenticator;
-      return this;
-    }
-
     /**
      * Listens. The HTTP codec loads with the first connection, and Micrometer with the first
      * scrape.
@@ -112,12 +104,12 @@ public final class ConsoleServer implements AutoCloseable {
      * @throws IOException naming the address and the cause, such as a port in use
      */
     public ConsoleServer start() throws IOException {
-      Site site = new Site(controller, authenticator, names, maxConnections, idleTimeout);
-      // A transport that wraps the socket, such as TLS, goes ahead of the handlers that this adds.
+      Site site = new Site(controller, names, maxConnections, idleTimeout);
+
       return new ConsoleServer(
           site,
           Listener.bind(
-              new InetSocketAddress(host, port),
+              site.gate.address(port),
               "pult-http",
               MAX_THREADS,
               true,

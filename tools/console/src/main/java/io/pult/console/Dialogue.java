@@ -149,6 +149,11 @@ final class Dialogue implements Streams.Sink {
     }
   }
 
+  /** About what the backlog takes: at worst, each two characters have become a Double in a list. */
+  long backlogMemory() {
+    return 12L * backlogSize;
+  }
+
   void close() {
     closed = true;
     session.close();
@@ -205,7 +210,7 @@ final class Dialogue implements Streams.Sink {
           devicesId = id;
           sendDevices(true);
         }
-        default -> Operations.serve(controller, session, ask, answer(id));
+        default -> Operations.serve(session, ask, answer(id));
       }
     } catch (PultException refusal) {
       send(id, JsonObject.error(refusal));
@@ -242,7 +247,7 @@ final class Dialogue implements Streams.Sink {
       if (ask.op == Op.TRACE) {
         streams.trace(id, ask.text("link"));
       } else {
-        Endpoint endpoint = ask.endpoint(controller);
+        Endpoint endpoint = ask.endpoint(session, Action.READ);
         PropertyInfo info =
             streams.subscribe(
                 id, endpoint, ask.selector(endpoint.info(Action.READ)), ask.trigger());
@@ -259,7 +264,7 @@ final class Dialogue implements Streams.Sink {
 
   private void sendDevices(boolean first) {
     Set<DeviceInfo> known = new HashSet<>(devices);
-    devices = controller.devices();
+    devices = session.catalog().devices();
     List<DeviceInfo> changed = devices.stream().filter(device -> !known.contains(device)).toList();
     if (first || !changed.isEmpty()) {
       send(devicesId, DescriptionJson.list(changed));

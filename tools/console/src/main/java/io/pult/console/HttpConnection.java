@@ -17,8 +17,10 @@ import io.netty.handler.codec.http.websocketx.WebSocketServerHandshaker13;
 import io.pult.api.ErrorCode;
 import io.pult.api.Names;
 import io.pult.api.PultException;
+import io.pult.server.internal.Holding;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -29,7 +31,8 @@ import org.slf4j.LoggerFactory;
 
 /** One HTTP connection: its requests in turn, until it ends or becomes a WebSocket. */
 @SuppressWarnings("FutureReturnValueIgnored") // Nothing is left to do when closing fails.
-final class HttpConnection extends SimpleChannelInboundHandler<FullHttpRequest> {
+final class HttpConnection extends SimpleChannelInboundHandler<FullHttpRequest>
+    implements Intake.Reader {
   static final int MAX_PIPELINED = 16;
   static final int MAX_LINE_BYTES = 4096;
 
@@ -45,6 +48,13 @@ final class HttpConnection extends SimpleChannelInboundHandler<FullHttpRequest> 
   private final Site site;
   private final SocketChannel channel;
   private final Routes routes;
+  private final Intake intake;
+  private final BodyCollector bodies = new BodyCollector();
+  private final Holding unsent;
+
+  /** Why it is one too many, if it is. */
+  private final Optional<PultException> refusal;
+
   private final Queue<FullHttpRequest> waiting = new ArrayDeque<>();
   private @Nullable Future<?> timer;
   private boolean busy;
@@ -54,30 +64,32 @@ final class HttpConnection extends SimpleChannelInboundHandler<FullHttpRequest> 
     this.site = site;
     this.channel = channel;
     routes = new Routes(site, channel);
+    intake = new Intake(site.controller.memory());
+    unsent = new Holding(site.controller.memory());
+    refusal = site.gate.admit(channel);
   }
 
   static void install(Site site, SocketChannel channel) {
+    HttpConnection connection = new HttpConnection(site, channel);
     channel
         .pipeline()
         .addLast(
+            connection.intake,
             new HttpServerCodec(
                 new HttpDecoderConfig()
                     .setMaxInitialLineLength(MAX_LINE_BYTES)
                     .setMaxHeaderSize(MAX_HEADER_BYTES)),
-            new BodyCollector(),
-            new HttpConnection(site, channel));
+            connection.bodies,
+            connection);
   }
 
   @Override
   public void channelActive(ChannelHandlerContext context) {
     channel.closeFuture().addListener(closed -> site.connections.decrementAndGet());
-    if (site.connections.incrementAndGet() > site.maxConnections) {
-      end(
-          Responses.error(
-              ErrorCode.OVERLOADED.because(
-                  "the HTTP port has "
-                      + site.maxConnections
-                      + " connections, which is the limit")));
+    site.connections.incrementAndGet();
+    // With TLS the client could not read it yet, and gets it in answer to its request.
+    if (refusal.isPresent() && !site.gate.hasTls()) {
+      refuse(refusal.get());
     } else {
       closeAfter(site.idleTimeout);
     }
@@ -85,7 +97,9 @@ final class HttpConnection extends SimpleChannelInboundHandler<FullHttpRequest> 
 
   @Override
   protected void channelRead0(ChannelHandlerContext context, FullHttpRequest request) {
-    if (waiting.size() == MAX_PIPELINED) {
+    intake.completed();
+    if (waiting.size() == MAX_PIPELINED
+        || (busy && request.content().readableBytes() > Intake.BEFORE_LOGIN_BYTES)) {
       // An error now would be taken for the answer to an earlier request.
       channel.close();
     } else if (!ended) {
@@ -97,12 +111,26 @@ final class HttpConnection extends SimpleChannelInboundHandler<FullHttpRequest> 
   @Override
   public void handlerRemoved(ChannelHandlerContext context) {
     release();
+    unsent.set(0);
   }
 
   @Override
   public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
     LOG.debug("the HTTP connection of {} failed: {}", channel.remoteAddress(), cause.toString());
     channel.close();
+  }
+
+  @Override
+  public void requireLogin() {
+    site.gate.identify(channel, bodies.token, "http");
+  }
+
+  @Override
+  public void refuse(PultException reason) {
+    end(
+        reason.code() == ErrorCode.DENIED
+            ? Responses.unauthorized(reason)
+            : Responses.error(reason));
   }
 
   /** Sends a last answer, unless another is due first, and closes. */
@@ -134,7 +162,8 @@ final class HttpConnection extends SimpleChannelInboundHandler<FullHttpRequest> 
     }
     busy = true;
     boolean keep =
-        HttpUtil.isKeepAlive(request)
+        refusal.isEmpty()
+            && HttpUtil.isKeepAlive(request)
             && request.decoderResult().isSuccess()
             && request.protocolVersion().isKeepAliveDefault();
     try {
@@ -147,11 +176,14 @@ final class HttpConnection extends SimpleChannelInboundHandler<FullHttpRequest> 
   }
 
   private void begin(FullHttpRequest request, boolean keep) {
-    if (request.decoderResult().isFailure()) {
+    if (refusal.isPresent()) {
+      throw refusal.get();
+    } else if (request.decoderResult().isFailure()) {
       throw ErrorCode.BAD_DATA.because(
           "this is no HTTP request that fits the limits: "
               + Names.quote(String.valueOf(request.decoderResult().cause().getMessage())));
     }
+    site.gate.requireTls(channel, "http");
     site.guard.checkHost(request.headers());
     if (pathOf(request).equals(SOCKET_PATH)) {
       site.guard.checkOrigin(request.headers());
@@ -202,13 +234,18 @@ final class HttpConnection extends SimpleChannelInboundHandler<FullHttpRequest> 
         .remove(this)
         .addLast(
             new WebSocketFrameAggregator(Site.MAX_MESSAGE_BYTES),
-            new SocketConnection(site, channel));
+            new SocketConnection(site, channel, intake));
     channel.config().setAutoRead(true);
   }
 
   private void answer(FullHttpResponse response, boolean keep) {
     routes.release();
-    if (!keep || ended) {
+    if (!ended && !unsent.set(response.content().readableBytes())) {
+      response.release();
+      busy = false;
+      refuse(unsent.refusal());
+      return;
+    } else if (!keep || ended) {
       busy = false;
       end(response);
       return;
@@ -219,6 +256,7 @@ final class HttpConnection extends SimpleChannelInboundHandler<FullHttpRequest> 
         .writeAndFlush(response)
         .addListener(
             sent -> {
+              unsent.set(0);
               busy = false;
               next();
             });

@@ -1,7 +1,6 @@
 package io.pult.console;
 
 import io.pult.api.Action;
-import io.pult.api.DeviceInfo;
 import io.pult.api.ErrorCode;
 import io.pult.api.Names;
 import io.pult.api.PropertyInfo;
@@ -12,7 +11,7 @@ import io.pult.json.internal.DescriptionJson;
 import io.pult.json.internal.JsonObject;
 import io.pult.json.internal.ReadingJson;
 import io.pult.json.internal.ReportJson;
-import io.pult.runtime.Controller;
+import io.pult.runtime.Catalog;
 import io.pult.runtime.Endpoint;
 import io.pult.runtime.Reply;
 import io.pult.runtime.Session;
@@ -28,21 +27,22 @@ final class Operations {
 
   private Operations() {}
 
-  static void serve(Controller controller, Session session, Ask ask, Answer answer) {
+  static void serve(Session session, Ask ask, Answer answer) {
+    Catalog catalog = session.catalog();
     try {
       switch (ask.op) {
-        case LIST -> answer.done(DescriptionJson.list(controller.devices()));
+        case LIST -> answer.done(DescriptionJson.list(catalog.devices()));
         case DESCRIBE ->
-            answer.done(DescriptionJson.description(controller.describe(ask.text("device"))));
+            answer.done(DescriptionJson.description(catalog.describe(ask.text("device"))));
         case REPORT ->
             answer.done(
                 ask.has("device")
-                    ? ReportJson.device(controller.report(ask.text("device")))
-                    : ReportJson.controller(controller.report()));
-        case ERRORS -> answer.done(errors(controller));
-        case READ -> access(Action.READ, ask.endpoint(controller), session, ask, answer);
-        case WRITE -> access(Action.WRITE, ask.endpoint(controller), session, ask, answer);
-        case CALL -> access(Action.CALL, ask.endpoint(controller), session, ask, answer);
+                    ? ReportJson.device(catalog.report(ask.text("device")))
+                    : ReportJson.controller(catalog.report()));
+        case ERRORS -> answer.done(errors(catalog));
+        case READ -> access(Action.READ, session, ask, answer);
+        case WRITE -> access(Action.WRITE, session, ask, answer);
+        case CALL -> access(Action.CALL, session, ask, answer);
         default ->
             throw ErrorCode.BAD_PARAMETER.because(Names.of(ask.op) + " is out of place here");
       }
@@ -51,28 +51,27 @@ final class Operations {
     }
   }
 
-  private static JsonObject errors(Controller controller) {
+  private static JsonObject errors(Catalog catalog) {
     return new JsonObject()
         .put(
             "errors",
-            controller.devices().stream()
-                .map(DeviceInfo::name)
+            catalog.reports().stream()
                 .flatMap(
-                    device ->
-                        controller.report(device).errors().stream()
-                            .map(error -> ReportJson.error(error).put("device", device)))
+                    report ->
+                        report.errors().stream()
+                            .map(
+                                error ->
+                                    ReportJson.error(error).put("device", report.device().name())))
                 .toList());
   }
 
-  private static void access(
-      Action action, Endpoint endpoint, Session session, Ask ask, Answer answer) {
-    PropertyInfo info = endpoint.info(action);
-    Selector selector = ask.selector(info);
+  private static void access(Action action, Session session, Ask ask, Answer answer) {
+    Endpoint endpoint = ask.endpoint(session, action);
     Reply reply =
         new Reply() {
           @Override
           public void value(Reading reading) {
-            answer.done(ReadingJson.reading(endpoint.device(), info, reading));
+            answer.done(ReadingJson.reading(endpoint.device(), endpoint.info(action), reading));
           }
 
           @Override
@@ -85,11 +84,17 @@ final class Operations {
             answer.failed(failure);
           }
         };
-    long timeout = ask.timeLeft(endpoint, action);
-    switch (action) {
-      case READ -> session.read(endpoint, selector, timeout, reply);
-      case WRITE -> session.write(endpoint, selector, ask.value(info), timeout, reply);
-      case CALL -> session.call(endpoint, selector, timeout, reply);
+    try {
+      PropertyInfo info = endpoint.info(action);
+      Selector selector = ask.selector(info);
+      long timeout = ask.timeLeft(endpoint, action);
+      switch (action) {
+        case READ -> session.read(endpoint, selector, timeout, reply);
+        case WRITE -> session.write(endpoint, selector, ask.value(info), timeout, reply);
+        case CALL -> session.call(endpoint, selector, timeout, reply);
+      }
+    } catch (PultException refusal) {
+      session.refuse(endpoint, action, Selector.NONE, refusal, reply);
     }
   }
 }

@@ -4,6 +4,7 @@ import io.netty.channel.socket.SocketChannel;
 import io.netty.handler.codec.http.FullHttpRequest;
 import io.netty.handler.codec.http.FullHttpResponse;
 import io.netty.handler.codec.http.HttpHeaderNames;
+import io.netty.handler.codec.http.HttpMessage;
 import io.netty.handler.codec.http.HttpMethod;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.handler.codec.http.QueryStringDecoder;
@@ -63,31 +64,34 @@ final class Routes {
       return later(() -> site.assets.get(path, tag));
     }
     site.guard.checkOrigin(request.headers());
-    String user;
+    Session client;
     try {
-      user = site.user(token(request), channel);
+      client = site.connect("http", token(request), channel, () -> {});
+      session = client;
     } catch (PultException denied) {
       return now(Responses.unauthorized(denied));
     }
     if (property) {
-      return property(request, path.get(2), path.get(3), uri, user);
+      return property(request, path.get(2), path.get(3), uri, client);
     }
     String device = path.size() == 3 ? path.get(2) : "";
     return switch (String.join("/", path.subList(0, device.isEmpty() ? path.size() : 2))
         + (device.isEmpty() ? "" : "/*")) {
-      case "metrics" ->
-          later(
-              () ->
-                  Responses.of(
-                      HttpResponseStatus.OK,
-                      "text/plain; version=0.0.4; charset=utf-8",
-                      site.scrape().getBytes(StandardCharsets.UTF_8)));
+      case "metrics" -> {
+        client.catalog().requireReadingAll("the metrics");
+        yield later(
+            () ->
+                Responses.of(
+                    HttpResponseStatus.OK,
+                    "text/plain; version=0.0.4; charset=utf-8",
+                    site.scrape().getBytes(StandardCharsets.UTF_8)));
+      }
       case "api/panels" -> later(() -> Responses.json(HttpResponseStatus.OK, site.assets.panels()));
-      case "api/devices" -> ask(new Ask(Op.LIST, Map.of()), user);
-      case "api/devices/*" -> ask(new Ask(Op.DESCRIBE, Map.of("device", device)), user);
-      case "api/errors" -> ask(new Ask(Op.ERRORS, Map.of()), user);
-      case "api/report" -> ask(new Ask(Op.REPORT, Map.of()), user);
-      case "api/report/*" -> ask(new Ask(Op.REPORT, Map.of("device", device)), user);
+      case "api/devices" -> ask(new Ask(Op.LIST, Map.of()), client);
+      case "api/devices/*" -> ask(new Ask(Op.DESCRIBE, Map.of("device", device)), client);
+      case "api/errors" -> ask(new Ask(Op.ERRORS, Map.of()), client);
+      case "api/report" -> ask(new Ask(Op.REPORT, Map.of()), client);
+      case "api/report/*" -> ask(new Ask(Op.REPORT, Map.of("device", device)), client);
       default -> now(Responses.noRoute(path));
     };
   }
@@ -111,8 +115,8 @@ final class Routes {
       String device,
       String property,
       QueryStringDecoder uri,
-      String user) {
-    Map<String, Op> methods = methods(site.controller.describe(device).forms(property));
+      Session client) {
+    Map<String, Op> methods = methods(client.catalog().describe(device).forms(property));
     Op op = methods.get(request.method().name());
     if (op == null) {
       String allowed = String.join(", ", methods.keySet());
@@ -137,7 +141,7 @@ final class Routes {
       Map<?, ?> given = json instanceof Map<?, ?> map ? map : Map.of("value", json);
       given.forEach((key, value) -> add(fields, String.valueOf(key), value));
     }
-    return ask(new Ask(op, fields), user);
+    return ask(new Ask(op, fields), client);
   }
 
   /** A read that takes its value away changes state, so it is a POST. */
@@ -180,12 +184,11 @@ final class Routes {
     }
   }
 
-  private CompletableFuture<FullHttpResponse> ask(Ask ask, String user) {
+  private CompletableFuture<FullHttpResponse> ask(Ask ask, Session client) {
     CompletableFuture<FullHttpResponse> response = new CompletableFuture<>();
-    session = site.connect("http", user, channel, () -> {});
+
     Operations.serve(
-        site.controller,
-        session,
+        client,
         ask,
         new Operations.Answer() {
           @Override
@@ -235,7 +238,7 @@ final class Routes {
             .put("devicesWorking", working));
   }
 
-  private static String token(FullHttpRequest request) {
+  static String token(HttpMessage request) {
     String given = request.headers().get(HttpHeaderNames.AUTHORIZATION, "");
     return given.regionMatches(true, 0, BEARER, 0, BEARER.length())
         ? given.substring(BEARER.length()).strip()

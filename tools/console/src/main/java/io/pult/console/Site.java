@@ -1,11 +1,10 @@
 package io.pult.console;
 
 import io.netty.channel.socket.SocketChannel;
-import io.netty.util.NetUtil;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import io.pult.runtime.Controller;
 import io.pult.runtime.Session;
-import io.pult.server.Authenticator;
+import io.pult.server.internal.Gate;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +14,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What all connections of one server share. */
@@ -25,7 +25,7 @@ final class Site {
   final Controller controller;
   final Guard guard;
   final Assets assets;
-  final int maxConnections;
+  final Gate gate;
   final Duration idleTimeout;
   final AtomicInteger connections = new AtomicInteger();
   final Set<SocketConnection> sockets = ConcurrentHashMap.newKeySet();
@@ -37,33 +37,28 @@ final class Site {
   final ExecutorService worker =
       Executors.newSingleThreadExecutor(new DefaultThreadFactory("pult-http-files", true));
 
-  private final Authenticator authenticator;
-
   /** Only for the worker. */
   private @Nullable Metrics metrics;
 
-  Site(
-      Controller controller,
-      Authenticator authenticator,
-      List<String> names,
-      int maxConnections,
-      Duration idleTimeout) {
+  Site(Controller controller, List<String> names, int maxConnections, Duration idleTimeout) {
+
     this.controller = controller;
-    this.authenticator = authenticator;
-    this.maxConnections = maxConnections;
+    gate = new Gate(controller, "the HTTP port", maxConnections);
     this.idleTimeout = idleTimeout;
-    guard = new Guard(names);
+    guard =
+        new Guard(
+            Stream.concat(
+                    names.stream(),
+                    controller.config().security().tls().stream()
+                        .flatMap(tls -> tls.hostNames().stream()))
+                .toList());
     assets = new Assets(controller);
   }
 
-  /** The one place where a token is checked, for HTTP and WebSocket alike. Throws DENIED. */
-  String user(String token, SocketChannel channel) {
-    return authenticator.user(token, channel.remoteAddress());
-  }
-
-  Session connect(String client, String user, SocketChannel channel, Runnable onExpired) {
+  /** The one place where a client logs in, for HTTP and WebSocket alike. Throws DENIED. */
+  Session connect(String client, String token, SocketChannel channel, Runnable onExpired) {
     return controller.connect(
-        client, user, NetUtil.toSocketAddressString(channel.remoteAddress()), onExpired);
+        client, gate.identify(channel, token, client), Gate.peer(channel), onExpired);
   }
 
   Duration lease() {

@@ -15,6 +15,7 @@ import io.pult.api.PultException;
 import io.pult.json.internal.JsonObject;
 import io.pult.runtime.Controller;
 import io.pult.runtime.Session;
+import io.pult.server.internal.Holding;
 import io.pult.server.internal.Mailbox;
 import java.io.IOException;
 import java.util.List;
@@ -27,21 +28,29 @@ import org.slf4j.LoggerFactory;
 
 /** A WebSocket's life: its hello, the turns in which it is served, and its end. */
 @SuppressWarnings("FutureReturnValueIgnored") // Nothing is left to do when closing fails.
-final class SocketConnection extends SimpleChannelInboundHandler<WebSocketFrame> {
+final class SocketConnection extends SimpleChannelInboundHandler<WebSocketFrame>
+    implements Intake.Reader {
   static final int VERSION = 1;
 
   private static final Logger LOG = LoggerFactory.getLogger(SocketConnection.class);
   private static final long LINGER_SECONDS = 1;
   private static final long TICK_MILLIS = 500;
 
+  /** Of a client's ping or pong: two bytes and the mask. */
+  private static final int CONTROL_HEADER_BYTES = 6;
+
   private final Site site;
   private final SocketChannel channel;
   private final Mailbox mailbox;
+  private final Intake intake;
+  private final Holding holding;
   private Future<?> timer;
   private @Nullable Dialogue dialogue;
   private boolean ended;
 
-  SocketConnection(Site site, SocketChannel channel) {
+  SocketConnection(Site site, SocketChannel channel, Intake intake) {
+    this.intake = intake;
+    holding = new Holding(site.controller.memory());
     this.site = site;
     this.channel = channel;
     mailbox = new Mailbox(channel.eventLoop(), this::turn);
@@ -61,6 +70,19 @@ final class SocketConnection extends SimpleChannelInboundHandler<WebSocketFrame>
   }
 
   @Override
+  public void requireLogin() {
+    if (dialogue == null) {
+      throw ErrorCode.OVERLOADED.because(
+          "a hello may have " + Intake.BEFORE_LOGIN_BYTES + " bytes at most");
+    }
+  }
+
+  @Override
+  public void refuse(PultException reason) {
+    end(reason);
+  }
+
+  @Override
   public void handlerAdded(ChannelHandlerContext context) {
     site.sockets.add(this);
   }
@@ -68,11 +90,17 @@ final class SocketConnection extends SimpleChannelInboundHandler<WebSocketFrame>
   @Override
   public void handlerRemoved(ChannelHandlerContext context) {
     release();
+    holding.set(0);
     site.sockets.remove(this);
   }
 
   @Override
   protected void channelRead0(ChannelHandlerContext context, WebSocketFrame frame) {
+    if (frame instanceof TextWebSocketFrame) {
+      intake.completed();
+    } else {
+      intake.passed(CONTROL_HEADER_BYTES + frame.content().readableBytes());
+    }
     if (frame instanceof CloseWebSocketFrame) {
       if (!ended) {
         release();
@@ -148,7 +176,7 @@ final class SocketConnection extends SimpleChannelInboundHandler<WebSocketFrame>
     Session session =
         site.connect(
             hello.text("client", ""),
-            site.user(hello.text("token", ""), channel),
+            hello.text("token", ""),
             channel,
             () ->
                 endSoon(
@@ -179,6 +207,9 @@ final class SocketConnection extends SimpleChannelInboundHandler<WebSocketFrame>
         dialogue.serve();
       }
       channel.flush();
+      if (dialogue != null) {
+        holding.keep(channel, dialogue.backlogMemory(), site.lease(), this::end);
+      }
     } catch (RuntimeException | OutOfMemoryError e) {
       // A request whose answer cannot be made must not stay open on a connection that looks well.
       channel.pipeline().fireExceptionCaught(e);

@@ -2,28 +2,36 @@ package io.pult.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.pult.api.ErrorCode;
+import io.pult.api.Action;
+import io.pult.runtime.Limits;
+import io.pult.runtime.access.AccessPolicy;
+import io.pult.runtime.access.Grant;
+import io.pult.runtime.access.Role;
+import io.pult.runtime.access.Security;
+import io.pult.runtime.access.Tokens;
+import io.pult.runtime.access.User;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class GuardTest {
+  private static final List<Role> ALL =
+      List.of(
+          new Role(
+              "all", Stream.of(Action.values()).map(action -> Grant.parse(action, "*")).toList()));
+  private static final User OPERATOR =
+      new User("operator", ALL, List.of(Tokens.hash("sesame")), Optional.empty());
+
   private final Hall hall =
       new Hall(
-          Hall.PATIENCE,
-          builder ->
-              builder
-                  .names(List.of("Pult.Test"))
-                  .authenticator(
-                      (token, peer) -> {
-                        if (!token.equals("sesame")) {
-                          throw ErrorCode.DENIED.because("this controller needs a token");
-                        }
-                        return "operator";
-                      }));
+          Limits.DEFAULT.withLease(Hall.PATIENCE),
+          Security.DEFAULT.withAccess(new AccessPolicy(ALL, List.of(OPERATOR), List.of())),
+          builder -> builder.names(List.of("Pult.Test")));
 
   @AfterEach
   void close() {

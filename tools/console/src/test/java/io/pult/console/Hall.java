@@ -11,6 +11,7 @@ import io.pult.runtime.Controller;
 import io.pult.runtime.ControllerConfig;
 import io.pult.runtime.Limits;
 import io.pult.runtime.Plugins;
+import io.pult.runtime.access.Security;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -42,6 +43,10 @@ final class Hall implements AutoCloseable {
   }
 
   Hall(Duration lease, UnaryOperator<ConsoleServer.Builder> settings) {
+    this(Limits.DEFAULT.withLease(lease), Security.DEFAULT, settings);
+  }
+
+  Hall(Limits limits, Security security, UnaryOperator<ConsoleServer.Builder> settings) {
     LinkSpec link =
         new LinkSpec(
             "bus",
@@ -51,8 +56,7 @@ final class Hall implements AutoCloseable {
     try {
       controller =
           Controller.builder(
-                  new ControllerConfig(
-                      "hall", List.of(link), Optional.empty(), Limits.DEFAULT.withLease(lease)),
+                  new ControllerConfig("hall", List.of(link), Optional.empty(), limits, security),
                   Plugins.of(List.of(lamp), List.of(lamp)))
               .start();
       server =

@@ -26,6 +26,8 @@ final class ConfigPrinter {
     List<String> lines = new ArrayList<>();
     lines.add(entry(Configuration.NAME.key(), config.name()));
     lines.add(entry(Configuration.LEASE.key(), config.limits().lease()));
+    lines.addAll(SecurityReader.lines(config.security()));
+    lines.addAll(LimitsReader.lines(config.limits()));
     config.timing().ifPresent(timing -> lines.addAll(timing(timing)));
     lines.add("links:");
     config.links().forEach(link -> lines.add("  " + link(link, plugins)));
@@ -103,11 +105,11 @@ final class ConfigPrinter {
     }
   }
 
-  private static String map(List<String> entries) {
+  static String map(List<String> entries) {
     return "{" + String.join(", ", entries) + "}";
   }
 
-  private static String entry(String key, Object value) {
+  static String entry(String key, Object value) {
     return key + ": " + value(value);
   }
 

@@ -61,6 +61,8 @@ public final class Configuration {
     }
     List<String> keys =
         new ArrayList<>(List.of(NAME.key(), LEASE.key(), TimingReader.KEY, "links", "devices"));
+    keys.add(LimitsReader.KEY);
+    keys.addAll(SecurityReader.KEYS);
     sections.forEach(section -> keys.add(section.key()));
     Mistakes mistakes = new Mistakes();
     // Without its links every device would be a mistake, and all for one misspelt key.
@@ -75,11 +77,22 @@ public final class Configuration {
             root.find(TimingReader.KEY)
                 .flatMap(node -> mistakes.attempt(() -> TimingReader.read(node))),
             mistakes
-                .attempt(() -> Limits.DEFAULT.withLease(root.option(LEASE)))
+                .attempt(
+                    () ->
+                        root.find(LimitsReader.KEY)
+                            .map(LimitsReader::read)
+                            .orElse(Limits.DEFAULT)
+                            .withLease(root.option(LEASE)))
                 .orElse(Limits.DEFAULT));
     // A section may name devices, so it is judged only against a controller without mistakes.
     mistakes.throwIfAny();
-    Configuration configuration = new Configuration(controller, plugins);
+    Configuration configuration =
+        new Configuration(
+            mistakes
+                .attempt(
+                    () -> controller.withSecurity(SecurityReader.read(root, controller, plugins)))
+                .orElse(controller),
+            plugins);
     for (Section<?> section : sections) {
       root.find(section.key())
           .ifPresent(

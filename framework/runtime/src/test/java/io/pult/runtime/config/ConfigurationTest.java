@@ -32,7 +32,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ConfigurationTest {
   private static final Option<Integer> BAUD = Option.integer("baud", 300, 115_200).orElse(19_200);
   private static final Option<Integer> STEPS = Option.integer("steps", 14, 128).orElse(28);
-  private static final String HALL =
+  static final String HALL =
       """
       controller: hall-a
       links:
@@ -91,7 +91,7 @@ class ConfigurationTest {
           List.of(new Wire<>("bus", Runnable.class), new Wire<>("rails", Readable.class)),
           List.of(new Box(), new Engine()));
 
-  private static Configuration read(String text, Section<?>... sections) {
+  static Configuration read(String text, Section<?>... sections) {
     return Configuration.read(YamlNode.parse("hall.yaml", text), PLUGINS, List.of(sections));
   }
 

@@ -4,6 +4,7 @@ import io.netty.channel.EventLoop;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
@@ -16,13 +17,21 @@ public final class Mailbox {
   private final Queue<Runnable> items = new ConcurrentLinkedQueue<>();
   private final AtomicBoolean scheduled = new AtomicBoolean();
 
+  /** Only for the loop. */
+  private boolean inTurn;
+
   /** The turn runs on the loop, and must call {@link #drain}. */
   public Mailbox(EventLoop loop, Runnable turn) {
     this.loop = loop;
     this.turn =
         () -> {
           scheduled.set(false);
-          turn.run();
+          inTurn = true;
+          try {
+            turn.run();
+          } finally {
+            inTurn = false;
+          }
         };
   }
 
@@ -35,7 +44,13 @@ public final class Mailbox {
   public void wake() {
     if (!scheduled.get() && scheduled.compareAndSet(false, true)) {
       try {
-        loop.execute(turn);
+        if (loop.inEventLoop() && inTurn) {
+          // Netty runs plain tasks for up to a second before it reads sockets again, and one turn
+          // after the other would take all of that. A scheduled task waits for the reading.
+          var unused = loop.schedule(turn, 0, TimeUnit.NANOSECONDS);
+        } else {
+          loop.execute(turn);
+        }
       } catch (RejectedExecutionException e) {
         // The server has stopped, and the connection has gone with it.
       }

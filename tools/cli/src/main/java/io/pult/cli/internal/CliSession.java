@@ -97,7 +97,7 @@ final class CliSession implements AutoCloseable {
       client = options.connect(this);
     } else if (options.choosesConnection()) {
       throw new UsageException(
-          "the shell keeps its one connection; give --server and --name to pult shell itself");
+          "the shell keeps its one connection; give --server, --name and the login to pult shell itself");
     }
     return client;
   }

@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that every client command takes. A shell's are the defaults of its commands. */
@@ -55,8 +56,10 @@ final class ClientOptions {
       description = "Print one line of JSON for each result or error.")
   boolean json;
 
+  @Mixin LoginOptions login = new LoginOptions();
+
   boolean choosesConnection() {
-    return server != null || name != null;
+    return server != null || name != null || login.isAnyGiven();
   }
 
   Optional<Duration> timeout() {
@@ -79,7 +82,8 @@ final class ClientOptions {
             : session.environment("PULT_SERVER").orElse(PultClient.DEFAULT_ADDRESS);
     String clientName = name != null ? name : defaultName();
     Duration limit = timeout().orElse(PultClient.DEFAULT_TIMEOUT);
-    return UsageException.check(() -> PultClient.builder(address).name(clientName).timeout(limit))
+    return UsageException.check(
+            () -> login.apply(session, PultClient.builder(address).name(clientName).timeout(limit)))
         .connect();
   }
 

@@ -122,7 +122,10 @@ final class Dispatcher {
     for (int i = 1; args.get(0).startsWith("-") && i < args.size(); i++) {
       String before = args.get(i - 1);
       boolean isValue =
-          before.startsWith("--") && !before.contains("=") && !before.equals("--json");
+          before.startsWith("--")
+              && !before.contains("=")
+              && !before.equals("--json")
+              && !LoginOptions.FLAGS.contains(before);
       if (!isValue && !args.get(i).startsWith("-")) {
         return i;
       }

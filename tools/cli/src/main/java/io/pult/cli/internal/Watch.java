@@ -1,5 +1,6 @@
 package io.pult.cli.internal;
 
+import io.pult.api.ErrorCode;
 import io.pult.api.Reading;
 import io.pult.api.Trigger;
 import io.pult.api.Update;
@@ -9,6 +10,7 @@ import io.pult.json.internal.ReadingJson;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 
 /** Prints the updates of one subscription. */
 final class Watch implements Listener {
@@ -20,6 +22,7 @@ final class Watch implements Listener {
   private final boolean json;
   private final CompletableFuture<Optional<Subscription>> opened = new CompletableFuture<>();
   private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
+  private volatile @Nullable String denial;
   private long remaining;
 
   Watch(CliSession session, PropertyCommand.Target target, long count, int number) {
@@ -70,6 +73,21 @@ final class Watch implements Listener {
   @Override
   public void disconnected(Update loss) {
     print(loss);
+  }
+
+  @Override
+  public void denied(Update last) {
+    print(last);
+    denial = last.problem();
+    stop();
+  }
+
+  /** Throws if the watch has ended because the controller no longer lets the client in. */
+  void requireNotDenied() {
+    String problem = denial;
+    if (problem != null) {
+      throw ErrorCode.DENIED.because(problem.replaceFirst("^DENIED: ", ""));
+    }
   }
 
   private void print(Update update) {

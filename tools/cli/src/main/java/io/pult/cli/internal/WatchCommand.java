@@ -70,6 +70,7 @@ final class WatchCommand extends PropertyCommand {
       watch.start(trigger(), () -> {});
       session.await(watch.ended());
       watch.stop();
+      watch.requireNotDenied();
     }
   }
 
