@@ -21,6 +21,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
@@ -42,10 +43,15 @@ public final class TableFile implements Closeable {
   }
 
   private final MappedTable table;
+  private final Path file;
+  private final Object identity;
   private final Map<String, Integer> indexes = new LinkedHashMap<>();
 
-  private TableFile(MappedTable table) {
-    this.table = table;
+  private TableFile(Path file) throws IOException {
+    this.file = file;
+    // Taken first: a restart in between then costs a second opening, and is not missed.
+    identity = identity(file);
+    table = MappedTable.open(file);
     List<Directory.Entry> devices = table.directory().devices();
     for (int i = 0; i < devices.size(); i++) {
       indexes.put(Names.upper(devices.get(i).name()), i);
@@ -59,7 +65,7 @@ public final class TableFile implements Closeable {
       throw new IOException(
           "there is no table in " + path + ": is it a controller's state folder?");
     }
-    return new TableFile(MappedTable.open(file));
+    return new TableFile(file);
   }
 
   public String controller() {
@@ -92,6 +98,11 @@ public final class TableFile implements Closeable {
     }
     Clock.SYSTEM.sleepUntil(Clock.SYSTEM.nanos() + WATCH.toNanos());
     return table.beatMicros() != beat ? Liveness.RUNNING : Liveness.HUNG;
+  }
+
+  /** Whether another file has taken this one's name, as at each start of its controller. */
+  public boolean isReplaced() throws IOException {
+    return !identity(file).equals(identity);
   }
 
   public List<DeviceInfo> devices() {
@@ -149,6 +160,11 @@ public final class TableFile implements Closeable {
         word.state(),
         word.online(),
         entry.description());
+  }
+
+  private static Object identity(Path file) throws IOException {
+    BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+    return attributes.fileKey() != null ? attributes.fileKey() : attributes.creationTime();
   }
 
   private static Instant instant(long micros) {

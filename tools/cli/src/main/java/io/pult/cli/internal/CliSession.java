@@ -40,6 +40,12 @@ final class CliSession implements AutoCloseable {
     return in;
   }
 
+  /** Whether standard input and output are a terminal. */
+  @SuppressWarnings("SystemConsoleNull") // Main chooses the console that is null on a pipe.
+  boolean isInteractive() {
+    return in.equals(System.in) && System.console() != null;
+  }
+
   Optional<String> environment(String name) {
     return Optional.ofNullable(environment.get(name)).filter(value -> !value.isBlank());
   }

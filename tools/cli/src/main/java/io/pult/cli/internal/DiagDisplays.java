@@ -1,15 +1,10 @@
 package io.pult.cli.internal;
 
-import io.pult.api.DataInfo;
 import io.pult.api.DeviceInfo;
 import io.pult.api.DeviceReport;
 import io.pult.api.DeviceReport.ErrorEntry;
 import io.pult.api.Names;
-import io.pult.api.PropertyInfo;
-import io.pult.api.Quality;
-import io.pult.api.Reading;
 import io.pult.api.Selector;
-import io.pult.api.Value;
 import io.pult.json.internal.DescriptionJson;
 import io.pult.json.internal.JsonObject;
 import io.pult.json.internal.ReadingJson;
@@ -24,22 +19,21 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** Renders the on-site displays. Each begins by saying whether the controller lives. */
 final class DiagDisplays {
-  private static final int MAX_ELEMENTS = 64;
-
   private final CliSession session;
   private final TableFile table;
   private final Plugins plugins;
   private final Liveness liveness;
+  private final TableValues values;
 
   DiagDisplays(CliSession session, TableFile table, Plugins plugins) throws IOException {
     this.session = session;
     this.table = table;
     this.plugins = plugins;
     this.liveness = table.liveness();
+    this.values = new TableValues(table, plugins, liveness);
   }
 
   void overview() {
@@ -69,18 +63,7 @@ final class DiagDisplays {
   void values(DeviceInfo device, int vacc) {
     List<TableFile.Entry> entries = table.values(device.name(), vacc);
     List<String> lines = heading(device);
-    Columns values = new Columns("NAME", "SCOPE", "QUALITY", "TIME", "VALUE");
-    for (TableFile.Entry entry : entries) {
-      Reading reading = entry.reading();
-      values.add(
-          entry.name(),
-          reading.vacc() == Selector.NO_VACC ? "master" : "slave",
-          Names.of(quality(entry)),
-          ValueText.time(reading.timeMicros()),
-          text(shape(device, entry), reading.value()));
-    }
-    values.appendTo(lines, String.format("Values for accelerator %X", vacc));
-    StatusCommand.appendOwners(lines, table.report(device.name()).holdings());
+    values.appendTo(lines, device, vacc, entries);
     session.show(
         () ->
             json(device, vacc)
@@ -92,8 +75,9 @@ final class DiagDisplays {
                             .put("name", entry.name())
                             .put(
                                 "value",
-                                ReadingJson.value(shape(device, entry), entry.reading().value()))
-                            .put("quality", quality(entry))
+                                ReadingJson.value(
+                                    values.shape(device, entry), entry.reading().value()))
+                            .put("quality", values.quality(entry))
                             .put("time", JsonObject.time(entry.reading().timeMicros()))),
         () -> lines);
   }
@@ -128,38 +112,6 @@ final class DiagDisplays {
         + type.parameters().stream()
             .map(field -> " " + Names.upper(field.name()))
             .collect(Collectors.joining());
-  }
-
-  /** Nobody keeps the values of a controller that does not run up to date. */
-  private Quality quality(TableFile.Entry entry) {
-    return entry
-        .reading()
-        .quality()
-        .worst(liveness == Liveness.RUNNING ? Quality.GOOD : Quality.STALE);
-  }
-
-  /**
-   * The model's declaration adds names and units, where the model is at hand and fits the table.
-   */
-  private DataInfo shape(DeviceInfo device, TableFile.Entry entry) {
-    int count = entry.reading().value().count();
-    return plugins.model(device.model()).stream()
-        .flatMap(model -> model.properties().stream())
-        .filter(form -> form.name().equals(entry.name()) && form.parameters().isEmpty())
-        .map(PropertyInfo::data)
-        .filter(data -> data.type() == entry.type() && count <= data.maxCount())
-        .findFirst()
-        .orElseGet(() -> DataInfo.of(entry.type(), count != 1, count, count));
-  }
-
-  private static String text(DataInfo data, Value value) {
-    if (value.count() <= MAX_ELEMENTS) {
-      return ValueText.value(data, value);
-    }
-    return IntStream.range(0, MAX_ELEMENTS)
-        .mapToObj(i -> data.format(value, i))
-        .collect(
-            Collectors.joining(" ", "", " ... (" + value.count() + " in all; --json shows them)"));
   }
 
   private List<String> heading(DeviceInfo device) {

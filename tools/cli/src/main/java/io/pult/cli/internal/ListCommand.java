@@ -44,7 +44,7 @@ final class ListCommand extends ClientCommand {
         + (device.description().isEmpty() ? "" : " (" + device.description() + ")");
   }
 
-  private static String address(OptionalInt address) {
+  static String address(OptionalInt address) {
     if (address.isEmpty()) {
       return "";
     }
@@ -54,7 +54,7 @@ final class ListCommand extends ClientCommand {
         : String.format(Locale.ROOT, "%d (0x%02X)", number, number);
   }
 
-  private static String state(DeviceInfo device) {
+  static String state(DeviceInfo device) {
     return Names.of(device.state()) + (device.online() ? "" : ", offline");
   }
 }

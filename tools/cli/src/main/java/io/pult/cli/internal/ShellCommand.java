@@ -17,10 +17,9 @@ final class ShellCommand extends ClientCommand {
   private int firstFailure = Dispatcher.DONE;
 
   @Override
-  @SuppressWarnings("SystemConsoleNull") // Main selects the console that is null on a pipe.
   void run(CliSession session, PultClient client) throws IOException {
     session.enterShell(options);
-    if (session.in().equals(System.in) && System.console() != null) {
+    if (session.isInteractive()) {
       new TerminalShell(session, client).run(line -> execute(session, client, line));
     } else {
       runScript(session, client);

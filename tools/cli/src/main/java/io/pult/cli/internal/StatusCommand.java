@@ -5,7 +5,6 @@ import io.pult.api.ControllerReport.ClientInfo;
 import io.pult.api.ControllerReport.LinkInfo;
 import io.pult.api.DeviceInfo;
 import io.pult.api.DeviceReport;
-import io.pult.api.DeviceReport.EqmTimes;
 import io.pult.api.DeviceReport.ErrorEntry;
 import io.pult.api.DeviceReport.Holding;
 import io.pult.api.DeviceState;
@@ -112,31 +111,8 @@ final class StatusCommand extends ClientCommand {
     List<String> lines = new ArrayList<>(List.of(ListCommand.heading(report.device())));
     appendErrors(lines, report.errors(), report.ring());
     appendOwners(lines, report.holdings());
-    Columns eqms =
-        new Columns(
-            "EQM",
-            "RUNS",
-            "FAILURES",
-            "OVERRUNS",
-            "MERGED",
-            "LATE",
-            "MISSED",
-            "LAST us",
-            "MEAN us",
-            "MAX us");
-    for (EqmTimes eqm : report.eqms()) {
-      eqms.add(
-          eqm.name(),
-          eqm.runs(),
-          eqm.failures(),
-          eqm.overruns(),
-          eqm.merged(),
-          eqm.late(),
-          eqm.missed(),
-          eqm.lastNanos() / 1000,
-          eqm.totalNanos() / Math.max(1, eqm.runs()) / 1000,
-          eqm.maxNanos() / 1000);
-    }
+    Columns eqms = new Columns(EqmColumns.HEADINGS.toArray(new String[0]));
+    report.eqms().forEach(eqm -> eqms.add(EqmColumns.cells(eqm).toArray()));
     eqms.appendTo(lines, "EQMs");
     return lines;
   }

@@ -25,9 +25,7 @@ final class TerminalShell {
   }
 
   void run(Consumer<Supplier<String>> execute) throws IOException {
-    // The probe for grapheme clusters waits for an answer that many terminals never give.
-    try (Terminal terminal =
-        TerminalBuilder.builder().system(true).dumb(true).graphemeCluster(false).build()) {
+    try (Terminal terminal = openTerminal()) {
       terminal.handle(
           Terminal.Signal.INT,
           signal -> {
@@ -57,6 +55,11 @@ final class TerminalShell {
     } finally {
       session.useTerminal(null);
     }
+  }
+
+  static Terminal openTerminal() throws IOException {
+    // The probe for grapheme clusters waits for an answer that many terminals never give.
+    return TerminalBuilder.builder().system(true).dumb(true).graphemeCluster(false).build();
   }
 
   private LineReader reader(Terminal terminal) {
