@@ -28,6 +28,7 @@
     <module>examples/heater</module>
     <module>examples/knob-client</module>
     <module>tools/console</module>
+    <module>tools/gateway</module>
     <module>tools/cli</module>
     <module>tools/soak</module>
     <module>tools/dist</module>
@@ -118,6 +119,11 @@
       <dependency>
         <groupId>io.pult</groupId>
         <artifactId>pult-console</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pult</groupId>
+        <artifactId>pult-gateway</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

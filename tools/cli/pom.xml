@@ -40,6 +40,10 @@
     </dependency>
     <dependency>
       <groupId>io.pult</groupId>
+      <artifactId>pult-gateway</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.pult</groupId>
       <artifactId>pult-json</artifactId>
     </dependency>
     <dependency>

@@ -131,7 +131,7 @@ class PackageIT {
     String loaded = pult("get --help", "PULT_JAVA_OPTS=-Xlog:class+load").output();
     assertThat(loaded)
         .contains("io.pult.cli.internal.GetCommand source: shared objects file")
-        .doesNotContain("org.slf4j", "io.netty", "io.pult.runtime");
+        .doesNotContain("org.slf4j", "io.netty", "io.pult.runtime", "io.pult.gateway", "org.epics");
     assertThat(home.resolve("docs/cli.md")).isRegularFile();
   }
 

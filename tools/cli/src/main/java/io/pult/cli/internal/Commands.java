@@ -36,6 +36,7 @@ final class Commands {
           new Entry("shell", ShellCommand.class, Place.COMMAND_LINE),
           new Entry("diag", DiagCommand.class, Place.COMMAND_LINE),
           new Entry("top", TopCommand.class, Place.COMMAND_LINE),
+          new Entry("gateway", GatewayCommand.class, Place.COMMAND_LINE),
           new Entry("ports", PortsCommand.class, Place.COMMAND_LINE),
           new Entry("sim", SimCommand.class, Place.COMMAND_LINE),
           new Entry("new-model", NewModelCommand.class, Place.COMMAND_LINE),
