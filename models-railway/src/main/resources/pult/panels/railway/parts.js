@@ -79,7 +79,7 @@ export function throttle(loco) {
     toggles(
       loco,
       "FUNCTIONS",
-      upTo(9).map((number) => `F${number}`),
+      upTo(8).map((number) => `F${number}`),
       outcome,
     ),
     outcome.element,
