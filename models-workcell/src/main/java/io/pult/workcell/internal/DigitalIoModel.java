@@ -67,8 +67,13 @@ public final class DigitalIoModel extends StationModel {
   }
 
   @Override
+  Property<?>[] refreshed() {
+    return new Property<?>[] {INPUTS, OUTPUTS, HARDSAFEVALUE};
+  }
+
+  @Override
   void refresh(Device<Station> device) throws IOException {
-    updating(device, DigitalIoModel::readAll, INPUTS, OUTPUTS, HARDSAFEVALUE);
+    updating(device, DigitalIoModel::readAll, refreshed());
   }
 
   @Override

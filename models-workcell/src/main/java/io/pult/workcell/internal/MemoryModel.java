@@ -62,6 +62,11 @@ public final class MemoryModel extends StationModel {
   }
 
   @Override
+  Property<?>[] refreshed() {
+    return new Property<?>[] {};
+  }
+
+  @Override
   void refresh(Device<Station> device) {
     // The table keeps no copy of the cells.
   }

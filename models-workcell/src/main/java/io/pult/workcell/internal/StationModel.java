@@ -72,6 +72,9 @@ abstract class StationModel implements DeviceModel<Station> {
   /** Reads the station's values into the table. */
   abstract void refresh(Device<Station> device) throws IOException;
 
+  /** The values that {@link #refresh} keeps up to date. */
+  abstract Property<?>[] refreshed();
+
   /** Sends again what a station forgets without power. It must switch and move nothing. */
   void resume(Device<Station> device) throws IOException {}
 
@@ -148,12 +151,13 @@ abstract class StationModel implements DeviceModel<Station> {
     Station station = device.link();
     device.start(CHECK, device.option(CHECK_PERIOD));
     station.forgive();
-    readStatus(device);
+    updating(device, StationModel::readStatus, refreshed());
     // Stations come up masked, so at a start that is no news.
     station.takeMaskLost();
+    station.takeRestartHidden();
     device.set(INTERRUPTS, station.interrupts());
     showTrouble(device);
-    resume(device);
+    updating(device, this::resume, refreshed());
     refresh(device);
   }
 
@@ -165,19 +169,26 @@ abstract class StationModel implements DeviceModel<Station> {
       }
       return;
     }
-    readStatus(device);
-    if (station.takeMaskLost()) {
+    updating(device, StationModel::readStatus, refreshed());
+    boolean lost = station.takeMaskLost();
+    if (lost) {
       device.note(MASK_LOST, station.id().toString());
-      resume(device);
+    }
+    if (station.takeRestartHidden() || lost) {
+      updating(device, this::resume, refreshed());
     }
     refresh(device);
   }
 
-  private static Status readStatus(Device<Station> device) throws IOException {
-    Status status = device.link().status();
-    device.set(MASK, !status.enabled());
-    showStatus(device, device.link(), status.requesting());
-    return status;
+  private static void readStatus(Device<Station> device) throws IOException {
+    updating(
+        device,
+        same -> {
+          Status status = device.link().status();
+          device.set(MASK, !status.enabled());
+          showStatus(device, device.link(), status.requesting());
+        },
+        MASK);
   }
 
   private static void mask(Device<Station> device, boolean masked) throws IOException {

@@ -93,6 +93,11 @@ public final class TerminalModel extends StationModel {
   }
 
   @Override
+  Property<?>[] refreshed() {
+    return new Property<?>[] {KEYS};
+  }
+
+  @Override
   void refresh(Device<Station> device) throws IOException {
     if (readKeys(device)) {
       device.interrupt();

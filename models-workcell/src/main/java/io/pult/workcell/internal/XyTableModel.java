@@ -94,6 +94,11 @@ public final class XyTableModel extends StationModel {
   }
 
   @Override
+  Property<?>[] refreshed() {
+    return new Property<?>[] {POSITION, REFERENCE, MOVING};
+  }
+
+  @Override
   void refresh(Device<Station> device) throws IOException {
     updating(
         device,
@@ -107,9 +112,7 @@ public final class XyTableModel extends StationModel {
                 follow(device, position);
               });
         },
-        POSITION,
-        REFERENCE,
-        MOVING);
+        refreshed());
   }
 
   static Property<int[]> point(String name, String description) {

@@ -17,10 +17,12 @@ import io.pult.testkit.TestDevice;
 import io.pult.testkit.TestSetup;
 import io.pult.testkit.TestSubscription;
 import io.pult.testkit.TestTrace;
+import io.pult.workcell.internal.bus.BusSettings;
 import io.pult.workcell.internal.sim.SimulatedMemory;
 import io.pult.workcell.internal.sim.SimulatedStation;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterEach;
@@ -154,5 +156,32 @@ class StationModelTest {
     }
     assertThat(confirmed).isGreaterThan(490);
     assertThat(LongStream.of(numbers(a, "LINEERRORS")).sum()).isPositive();
+  }
+
+  /** At half duplex a damaged word is a collision, so the station never counts as silent. */
+  @Test
+  void noValueLooksValidWhileEveryWordIsDamaged() {
+    Map.of(
+            new DigitalIoModel(), List.of("INPUTS", "OUTPUTS", "MASK"),
+            new TerminalModel(), List.of("KEYS", "MASK"),
+            new XyTableModel(), List.of("POSITION", "REFERENCE", "MOVING", "MASK"))
+        .forEach(StationModelTest::assertInvalidDuringNoise);
+  }
+
+  private static void assertInvalidDuringNoise(StationModel kind, List<String> values) {
+    try (TestController line =
+        TestController.setup()
+            .link("cell", "sim:workcell", Checks.option("duplex", BusSettings.Duplex.HALF))
+            .device("S", kind, kind instanceof XyTableModel ? 11 : 0)
+            .start()) {
+      TestDevice station = line.device("S");
+      line.device("S_SIM").set("NOISE", "1");
+      line.advance(CHECK);
+      assertThat(station.isOnline()).isTrue();
+      assertThat(values).allMatch(name -> station.read(name).quality() == Quality.INVALID);
+      line.device("S_SIM").set("NOISE", "0");
+      line.advance(CHECK);
+      assertThat(values).allMatch(name -> station.read(name).quality() == Quality.GOOD);
+    }
   }
 }

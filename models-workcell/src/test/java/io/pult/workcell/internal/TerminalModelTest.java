@@ -93,4 +93,37 @@ class TerminalModelTest {
     pult.runUntilIdle();
     assertThat(errors(terminal)).contains("released before it could be read");
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"0", "1"})
+  void digitsReturnAfterALossOfPowerThatTheMaskHides(String maskAfterwards) {
+    terminal.set("DIGITS", "42");
+    terminal.set("MASK", "1");
+    pult.advance(Duration.ofSeconds(3));
+    panel.call("POWERCYCLE");
+    terminal.set("MASK", maskAfterwards);
+    pult.advance(Duration.ofSeconds(3));
+    assertThat(text(panel, "DIGITS")).isEqualTo("0000000042");
+
+    terminal.set("MASK", "1");
+    pult.advance(Duration.ofSeconds(3));
+    panel.call("POWERCYCLE");
+    pult.advance(Duration.ofSeconds(3));
+    assertThat(text(panel, "DIGITS")).isEqualTo("0000000042");
+  }
+
+  /** G0 is D4 of the address word, and 00 00 00 00 is the position 0, 0 with its sum. */
+  @Test
+  void groupDigitsWithADamagedGroupBitMoveNoTable() {
+    try (TestController line =
+        TestController.setup().device("T", model, 0).device("XY", new XyTableModel(), 11).start()) {
+      line.device("XY").set("POSITION", "100", "50");
+      line.advance(Duration.ofSeconds(1));
+      line.hardware("T_SIM", SimulatedTerminal.class).noise().once(0, 4);
+      line.device("T").set("GROUPDIGITS", "42");
+      line.advance(Duration.ofSeconds(1));
+      assertThat(numbers(line.device("XY_SIM"), "POSITION")).containsExactly(100, 50);
+      assertThat(text(line.device("T_SIM"), "DIGITS")).isEqualTo("0000000042");
+    }
+  }
 }

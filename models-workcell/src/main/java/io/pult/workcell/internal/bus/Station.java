@@ -59,6 +59,7 @@ public final class Station {
   private boolean answering = true;
 
   private boolean maskLost;
+  private boolean maskSent;
 
   Station(Bus bus, Group group, StationId id, String name) {
     this.bus = bus;
@@ -131,12 +132,16 @@ public final class Station {
 
   /** Makes the station's mask what it should be. */
   public void sendMask() throws IOException {
+    maskSent = true;
     perform(() -> writeMask(isMasked()));
   }
 
   /** Masks or unmasks the group at once. Nobody confirms this: see {@link #sendMask}. */
   public void broadcastMask(boolean wanted) throws IOException {
-    group.members.forEach(member -> member.wantMasked(wanted));
+    for (Station member : group.members) {
+      member.wantMasked(wanted);
+      member.maskSent = true;
+    }
     announce(() -> bus.protocol.enableGroup(id.wholeGroup(), !wanted));
   }
 
@@ -145,6 +150,16 @@ public final class Station {
     boolean lost = maskLost;
     maskLost = false;
     return lost;
+  }
+
+  /**
+   * Whether it may have restarted unnoticed since this was last asked. Only a lost mask tells of a
+   * restart, and a station comes up masked, so being masked or a write of the mask hides one.
+   */
+  public boolean takeRestartHidden() {
+    boolean hidden = maskSent || isMasked();
+    maskSent = false;
+    return hidden;
   }
 
   /** Its status, once the mask is as it should be. */

@@ -14,8 +14,17 @@ public record Terminal(Station station) {
     station.perform(() -> protocol().write(station.id(), pack(digits)));
   }
 
-  /** Sends ten digits to every terminal. Nobody confirms this: see {@link #show}. */
+  /**
+   * Sends ten digits to every terminal. Nobody confirms this: see {@link #show}.
+   *
+   * <p>Nothing is sent on a full-duplex line with tables. Their broadcast address is one bit away,
+   * and eight leading zeros are the position 0, 0 with its sum.
+   */
   public void broadcast(String digits) throws IOException {
+    if (station.bus.settings.duplex() == BusSettings.Duplex.FULL
+        && station.line().size() > station.group().size()) {
+      return;
+    }
     station.announce(() -> protocol().broadcast(station.id().wholeGroup(), pack(digits)));
   }
 
