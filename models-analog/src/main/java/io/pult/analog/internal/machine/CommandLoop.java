@@ -18,6 +18,9 @@ final class CommandLoop {
   /** Whether a series of runs was only paused by SINGLE CYCLE, so that LOOP COUNT goes on. */
   private boolean seriesPaused;
 
+  /** Whether the coming INITIATE follows the last run unasked. */
+  private boolean followsRun;
+
   CommandLoop(CommandUnit unit, Backplane lines, Handshake handshake) {
     this.unit = unit;
     this.lines = lines;
@@ -70,6 +73,11 @@ final class CommandLoop {
       case INITIATE -> {
         unit.runLed = Led.GREEN;
         unit.variables[Registers.CYCLE_COUNT] = 0;
+        if (!seriesPaused && !followsRun) {
+          unit.variables[Registers.LOOP_COUNT] = 0;
+        }
+        seriesPaused = false;
+        followsRun = false;
         unit.variables[Registers.RUN_NUMBER]++;
         handshake.command(InterfaceCommand.INITIATE);
         yield MachineState.READ_SWITCH;
@@ -122,6 +130,7 @@ final class CommandLoop {
       seriesPaused = unit.inMode(Registers.LOOP);
       return stay(Registers.CYCLE_DONE);
     }
+    followsRun = true;
     return MachineState.INITIATE;
   }
 
@@ -152,10 +161,7 @@ final class CommandLoop {
 
   private MachineState beginSeries() {
     debounce();
-    if (!seriesPaused) {
-      unit.variables[Registers.LOOP_COUNT] = 0;
-    }
-    seriesPaused = false;
+    followsRun = false;
     return MachineState.INITIATE;
   }
 

@@ -88,7 +88,9 @@ final class Controls {
 
   static void logIn(Device<TwoWire> device, int code) throws IOException {
     MachineState state = Coded.find(MachineState.class, code).orElseThrow();
-    if (state != MachineState.READY && state != MachineState.READY_FOR_TEST) {
+    if (state == MachineState.READY || state == MachineState.READY_FOR_TEST) {
+      known(device);
+    } else {
       sound(device);
     }
     new Operator(device).logIn(state);
@@ -97,6 +99,7 @@ final class Controls {
 
   static void testMode(Device<TwoWire> device, boolean on) throws IOException {
     Supervisor supervisor = new Supervisor(device);
+    known(device);
     supervisor.initialise(on);
     supervisor.watch();
   }
@@ -142,14 +145,20 @@ final class Controls {
     new Supervisor(device).watch();
   }
 
-  /** The status of a machine that can take commands. */
-  private static Status sound(Device<TwoWire> device) throws IOException {
+  /** The status, once a restart has been dealt with: a log-in would wipe out its only sign. */
+  private static Status known(Device<TwoWire> device) throws IOException {
     Operator operator = new Operator(device);
     Status status = operator.status();
     if (status.state() == MachineState.POWERED_ON) {
       new Supervisor(device).watch();
       status = operator.status();
     }
+    return status;
+  }
+
+  /** The status of a machine that can take commands. */
+  private static Status sound(Device<TwoWire> device) throws IOException {
+    Status status = known(device);
     if (status.has(Registers.MACHINE_CHECK)) {
       throw ErrorCode.WRONG_STATE.because(
           "the machine has stopped because "

@@ -7,7 +7,9 @@ import io.pult.analog.internal.operator.Status;
 import io.pult.analog.internal.operator.Switch;
 import io.pult.analog.internal.operator.UnitRegisters;
 import io.pult.api.Names;
+import io.pult.api.PultException;
 import io.pult.api.model.Device;
+import io.pult.api.model.Property;
 import io.pult.api.model.Task;
 import java.io.IOException;
 import java.time.Duration;
@@ -31,6 +33,24 @@ final class Supervisor {
   static final int OVERLOAD = 0x08;
   static final List<String> STATUS_BITS =
       List.of("computing", "fetching", "machine_check", "overload");
+
+  /** What a status reply keeps up to date. */
+  private static final List<Property<?>> SHOWN =
+      List.of(
+          Properties.EVENTS,
+          Properties.REQUESTCODE,
+          Properties.USARTCHECKS,
+          Properties.SERIALCHECKS,
+          Properties.INTERNALCHECKS,
+          Properties.ERRORCODE,
+          Properties.COMMONSTATS,
+          Properties.ATNLED,
+          Properties.RUNLED,
+          Properties.TESTMODE,
+          Properties.SWITCH,
+          Properties.CYCLECOUNT,
+          Properties.LOOPCOUNT,
+          Properties.STATE);
 
   private enum Served {
     LOGGED_IN,
@@ -84,6 +104,17 @@ final class Supervisor {
 
   /** Brings the table up to date; returns whether the machine stands and its traces are whole. */
   boolean watch() throws IOException {
+    try {
+      return look();
+    } catch (PultException e) {
+      // The machine may have gone on, so what the table holds must not pass for its present state.
+      SHOWN.forEach(device::invalidate);
+      traces.invalidate(device);
+      throw e;
+    }
+  }
+
+  private boolean look() throws IOException {
     Status status = operator.status();
     if (status.state() == MachineState.POWERED_ON) {
       device.note(Faults.RESTARTED, "its parameters are those of power-on");

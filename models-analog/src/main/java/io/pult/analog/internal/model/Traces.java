@@ -50,6 +50,13 @@ final class Traces {
     showNothing(table);
   }
 
+  /** Says that the machine could not be asked, so that the samples may be of an earlier run. */
+  void invalidate(Table table) {
+    published = false;
+    empty = false;
+    Properties.CHANNELS.forEach(table::invalidate);
+  }
+
   /** Fetches a little for a machine that stands, and tells whether the table now has it all. */
   boolean catchUp(Device<TwoWire> device, Status status) throws IOException {
     Moment now = new Moment(status.runNumber(), status.cycleCount());

@@ -3,6 +3,7 @@ package io.pult.analog.internal.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.pult.analog.internal.bus.BusOptions;
 import io.pult.analog.internal.operator.Switch;
 import io.pult.analog.internal.patch.PatchFile;
 import io.pult.api.config.Options;
@@ -204,5 +205,24 @@ wires: [adc.out1 -> sum.in0, sum.out0 -> out.in5]
 
     assertThat(lengths).containsExactly(501, 0, 501);
     assertThat(seen).startsWith(1).endsWith(6, 1);
+  }
+
+  /** The machine's and the line's time; what the computer adds to it is not tested here. */
+  @Test
+  void onTheDemosBusTheTraceIsWholeWithinTwoSimulatedSeconds() {
+    try (TestController demo =
+        TestController.setup()
+            .link(
+                "bus",
+                "sim:two-wire",
+                Options.NONE.with(BusOptions.POLL_PERIOD, Duration.ofMillis(100)))
+            .device("A", new AnalogModel(), 0x41)
+            .device("NODE1", new TwoWireModel(), 0x31)
+            .device("NODE2", new TwoWireModel(), 0x32)
+            .start()) {
+      demo.device("A").set("SWITCH", "run");
+      demo.advance(Duration.ofMillis(1900));
+      assertThat(demo.device("A").get(Properties.TRACE)).hasSize(501);
+    }
   }
 }

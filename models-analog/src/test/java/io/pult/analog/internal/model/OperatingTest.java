@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pult.analog.internal.node.MachineNode;
+import io.pult.analog.internal.node.Mailbox;
+import io.pult.analog.internal.node.Node;
 import io.pult.analog.internal.operator.Led;
 import io.pult.api.DeviceState;
 import io.pult.api.Quality;
 import io.pult.testkit.TestDevice;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -245,5 +248,48 @@ class OperatingTest {
     assertThat(lab.panel.read("VCD").value().asText())
         .contains("STROBE", "x_out0")
         .hasSizeBetween(10_000, 65_536);
+  }
+
+  @Test
+  void nothingLooksValidWhileTheRepliesMakeNoSense() {
+    List<String> values = List.of("STATE", "SWITCH", "CYCLECOUNT", "TRACE");
+    machine.set("CYCLELIMIT", "10");
+    lab.run();
+    Node real = lab.pult.hardware("A_SIM", MachineNode.class).node();
+    real.setPlugged(false);
+    // It answers polls, and gives each command back in place of a reply.
+    Mailbox parrot = new Mailbox(real.bus(), real.address(), 64);
+    lab.pult.advance(Duration.ofSeconds(2));
+    assertThat(machine.isOnline()).isTrue();
+    assertThat(values).allMatch(name -> machine.read(name).quality() == Quality.INVALID);
+
+    parrot.node().setPlugged(false);
+    real.setPlugged(true);
+    lab.pult.advance(Duration.ofSeconds(5));
+    assertThat(values).allMatch(name -> machine.read(name).quality() == Quality.GOOD);
+    assertThat(lab.trace(0)).hasSize(2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"STATE", "TESTMODE"})
+  void aLogInRightAfterAPowerCycleDoesNotHideIt(String property) {
+    machine.set("CYCLELIMIT", "7");
+    lab.pult.hardware("A_SIM", MachineNode.class).port().reset();
+    machine.set(property, "1");
+    assertThat(machine.get(Properties.CYCLELIMIT)).isEqualTo(2501);
+    assertThat(lab.errors()).contains("the machine has been reset");
+  }
+
+  @Test
+  void aSeriesThatBeginsWithAStepCountsItsRunsFromZero() {
+    machine.set("CYCLELIMIT", "10");
+    machine.set("MODE", "0x14");
+    machine.set("LOOPLIMIT", "3");
+    lab.run();
+    machine.call("STEP");
+    assertThat(machine.get(Properties.LOOPCOUNT)).isZero();
+    lab.run();
+    assertThat(machine.get(Properties.REQUEST)).isEqualTo(Cause.LOOPS_DONE);
+    assertThat(machine.get(Properties.LOOPCOUNT)).isEqualTo(3);
   }
 }
