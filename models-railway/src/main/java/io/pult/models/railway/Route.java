@@ -11,6 +11,7 @@ import io.pult.api.model.Model;
 import io.pult.api.model.Property;
 import io.pult.api.model.Request;
 import io.pult.api.model.Table;
+import io.pult.api.model.Task;
 import io.pult.models.railway.internal.driver.Accessories;
 import io.pult.models.railway.internal.driver.Coil;
 import io.pult.models.railway.internal.driver.Job;
@@ -46,6 +47,8 @@ final class Route {
           .describe(
               "ROUTE's speeds for uncoupling, coupling and travel, as wire codes of the 128 steps (step + 1)");
 
+  private static final Task DROP = Task.named("drop routes").urgent();
+
   private Route() {}
 
   static void declare(Model<Railway> model) {
@@ -57,8 +60,16 @@ final class Route {
                 "route-locos takes two addresses, and route-speeds three codes");
           }
         });
+    model.task(DROP, device -> Mirror.drop(device, ROUTE));
     model.reading(ROUTE);
     model.command(ROUTE, Route::run).checkData(Route::check).timeout(XpressNet.LONG_TIMEOUT);
+  }
+
+  /** Refuses the queued routes that could start a loco again after its emergency stop. */
+  static void dropFor(Device<Railway> loco) {
+    loco.peers(XpressNet.NAME).stream()
+        .filter(station -> station.option(LOCOS).contains(loco.address()))
+        .forEach(station -> station.trigger(DROP));
   }
 
   static void showIdle(Table table) {

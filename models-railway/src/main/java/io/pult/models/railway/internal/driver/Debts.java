@@ -56,15 +56,20 @@ final class Debts {
   private static final long ROUND_PAUSE = TimeUnit.SECONDS.toNanos(5);
   private static final long REPEAT_PAUSE = TimeUnit.MILLISECONDS.toNanos(20);
   private static final long FINISH_LIMIT = TimeUnit.SECONDS.toNanos(2);
+  private static final long GIVE_WAY_LIMIT = TimeUnit.MILLISECONDS.toNanos(100);
   private static final long NEVER = Long.MAX_VALUE;
 
   private final Railway railway;
+  private final LinkContext context;
   private final Clock clock;
   private final LinkTask task;
   private final Map<Instruction, Debt> owed = new LinkedHashMap<>();
+  private long giveWayUntil = NEVER;
+  private boolean finishing;
 
   Debts(Railway railway, LinkContext context) {
     this.railway = railway;
+    this.context = context;
     clock = context.clock();
     task = context.task("stops and coils", Priority.URGENT, this::pay);
   }
@@ -137,6 +142,10 @@ final class Debts {
               .min(
                   Comparator.<Debt>comparingInt(debt -> debt.sendings)
                       .thenComparing(debt -> !(debt.instruction instanceof Plain)));
+      if (next.isPresent() && givesWay(next.get())) {
+        return;
+      }
+      giveWayUntil = NEVER;
       if (next.isPresent()) {
         send(next.get());
       }
@@ -147,6 +156,7 @@ final class Debts {
 
   /** Pays what it can before the link closes for good, cutting pulses short. */
   void finish() throws IOException {
+    finishing = true;
     revive();
     owed.values().forEach(debt -> debt.due = clock.nanos());
     long end = clock.nanos() + FINISH_LIMIT;
@@ -154,6 +164,18 @@ final class Debts {
       pay();
       railway.exchange.idle();
     }
+  }
+
+  /**
+   * Urgent work that waits may be a stop-all, which must be the next frame. The requests ahead of
+   * it only become debts, so the wait is short; its limit keeps a flood from holding a coil on.
+   */
+  private boolean givesWay(Debt debt) {
+    if (finishing || debt.instruction instanceof Plain || !context.urgentWaiting()) {
+      return false;
+    }
+    giveWayUntil = Math.min(giveWayUntil, clock.nanos() + GIVE_WAY_LIMIT);
+    return clock.nanos() < giveWayUntil;
   }
 
   private void send(Debt debt) throws IOException {

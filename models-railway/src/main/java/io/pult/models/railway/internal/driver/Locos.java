@@ -91,10 +91,10 @@ public final class Locos {
     return railway.insist(new StopLoco(address));
   }
 
-  /** Whether the loco may be running on a speed from this link. */
+  /** Whether the loco may be running on a speed from this link, or is about to be taken back. */
   public static boolean mayBeDriven(Railway railway, int address) {
     LocoState loco = railway.layout().loco(address);
-    return !loco.motionKnown || !loco.taken;
+    return !loco.motionKnown || !loco.taken || railway.turns.isBusy(loco);
   }
 
   /** Reads a loco that a handset may have changed since the last poll. */

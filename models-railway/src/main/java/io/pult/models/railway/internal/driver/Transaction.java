@@ -72,6 +72,8 @@ final class Transaction implements Job {
         || sendings >= railway.sendings()
         || isGlanceOver(outcome)) {
       if (stake == Stake.GLANCE) {
+        // It was asked because what is known may be old, and the job must not act on that.
+        railway.layout().forget(instruction);
         return DONE;
       }
       throw outcome.failure(instruction, sendings);

@@ -26,6 +26,12 @@ final class Turns {
         });
   }
 
+  /** Whether a job on the thing has begun and not ended. */
+  boolean isBusy(Object thing) {
+    Deque<Job> queue = queues.get(thing);
+    return queue != null && !queue.isEmpty();
+  }
+
   /** Steps do not outlive a link failure. */
   void clear() {
     queues.clear();
