@@ -3,7 +3,9 @@ package org.example.magnet;
 import io.pult.api.ErrorCode;
 import io.pult.api.Field;
 import io.pult.api.Names;
+import io.pult.api.Quality;
 import io.pult.api.Restore;
+import io.pult.api.Selector;
 import io.pult.api.Severity;
 import io.pult.api.model.Device;
 import io.pult.api.model.DeviceModel;
@@ -17,6 +19,7 @@ import io.pult.links.mil.MilLink;
 import io.pult.links.mil.SimulatedMilBus;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.stream.IntStream;
 
 /** The model MAGNET. The runtime sends each accelerator's settings ahead of its pulse. */
 public final class Magnet implements DeviceModel<MilLink> {
@@ -72,7 +75,11 @@ public final class Magnet implements DeviceModel<MilLink> {
       supply(device).acknowledgeInterlock();
     }
     supply(device).enableInterrupt(true);
-    updateStatus(device);
+    if (updateStatus(device).on() && device.quality(CURRENTS) == Quality.INVALID) {
+      // With no set current given or saved, every pulse has what the supply delivers now.
+      float found = supply(device).current();
+      IntStream.range(0, Selector.VACCS).forEach(vacc -> device.set(CURRENTS, vacc, found));
+    }
   }
 
   private static void switchPower(Device<MilLink> device, Standard.Power power) throws IOException {

@@ -22,6 +22,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -104,7 +105,7 @@ class Access implements Request {
 
   ErrorLog errors() {
     look(unit.definition.cell(Layout.ERRORS), vacc);
-    return unit.area.errors();
+    return unit.health.errors();
   }
 
   @Override
@@ -143,7 +144,9 @@ class Access implements Request {
   public Quality quality(Property<?> property) {
     CellDef cell = unit.cell(property);
     seen |= Cells.bit(cell);
-    return unit.cells.read(cell, vacc).quality();
+    return (vacc == Selector.NO_VACC ? Cells.vaccs(cell) : IntStream.of(vacc))
+        .mapToObj(slot -> unit.cells.read(cell, slot).quality())
+        .reduce(Quality.GOOD, Quality::worst);
   }
 
   @Override

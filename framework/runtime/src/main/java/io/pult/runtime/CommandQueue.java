@@ -3,6 +3,7 @@ package io.pult.runtime;
 import io.pult.api.ErrorCode;
 import io.pult.api.PultException;
 import io.pult.api.link.Priority;
+import io.pult.api.timing.TimingEvent;
 import io.pult.runtime.internal.model.Form;
 import io.pult.runtime.internal.schedule.Loop;
 import io.pult.runtime.internal.schedule.Work;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +33,9 @@ final class CommandQueue {
   private static final class Ticket {
     final Session session;
     Pending request;
+
+    /** Whether its write gave way to another client's, which waits in that client's order. */
+    boolean vacated;
 
     Ticket(Pending request) {
       this.session = request.session;
@@ -52,10 +57,15 @@ final class CommandQueue {
   /** Waiting for the command event. */
   private final ArrayDeque<Ticket> gated = new ArrayDeque<>();
 
+  /** Released by a command event, but the next pulse began before their turn. */
+  private final ArrayDeque<Ticket> gatedAgain = new ArrayDeque<>();
+
   /** Waiting for a device's start, or for the steps of an earlier request for the same property. */
   private final Map<Unit, ArrayDeque<Ticket>> parked = new HashMap<>();
 
   private final Map<Unit, Ticket> newest = new HashMap<>();
+  private final AtomicInteger inits = new AtomicInteger();
+  private @Nullable TimingEvent gateEvent;
   private long sweepDue = Loop.NEVER;
 
   CommandQueue(Link link) {
@@ -94,7 +104,9 @@ final class CommandQueue {
   /** Ends a request at its deadline, unless it has ended by then. */
   synchronized void keepDeadline(Pending request) {
     if (!request.isEnded()) {
-      open.add(request);
+      if (open.add(request) && isInit(request)) {
+        inits.incrementAndGet();
+      }
       if (request.deadline < sweepDue) {
         sweepDue = request.deadline;
         link.core.keeper.submitAt(sweepWork, sweepDue);
@@ -103,7 +115,9 @@ final class CommandQueue {
   }
 
   synchronized void forget(Pending request) {
-    open.remove(request);
+    if (open.remove(request) && isInit(request)) {
+      inits.decrementAndGet();
+    }
   }
 
   synchronized List<Pending> takeSuperseded(Pending request) {
@@ -112,8 +126,11 @@ final class CommandQueue {
     return older;
   }
 
-  /** The command event: those that have waited for it may run. */
-  synchronized void openGate() {
+  /** Those that have waited may run until the event's pulse ends; without an event, from now on. */
+  synchronized void openGate(@Nullable TimingEvent event) {
+    gateEvent = event;
+    putBack(gatedAgain);
+    gatedAgain.clear();
     gated.forEach(ticket -> queueOf(ticket.session).addLast(ticket));
     gated.clear();
     link.loop.submit(usualWork);
@@ -123,15 +140,49 @@ final class CommandQueue {
   synchronized void unpark(Unit unit) {
     ArrayDeque<Ticket> waiting = parked.remove(unit);
     if (waiting != null) {
-      waiting
-          .descendingIterator()
-          .forEachRemaining(
-              ticket -> {
-                boolean isUrgent = ticket.request.target.form.isUrgent();
-                (isUrgent ? urgent : queueOf(ticket.session)).addFirst(ticket);
-                link.loop.submit(isUrgent ? urgentWork : usualWork);
-              });
+      putBack(waiting);
     }
+  }
+
+  private void putBack(ArrayDeque<Ticket> waiting) {
+    waiting
+        .descendingIterator()
+        .forEachRemaining(
+            ticket -> {
+              boolean isUrgent = ticket.request.target.form.isUrgent();
+              (isUrgent ? urgent : queueOf(ticket.session)).addFirst(ticket);
+              link.loop.submit(isUrgent ? urgentWork : usualWork);
+            });
+  }
+
+  /** Runs the urgent requests that wait, before the link closes. Only for the link's thread. */
+  void drainUrgent() {
+    for (int left = size(); left > 0; left--) {
+      serve(true);
+    }
+  }
+
+  /** Refuses a write to the table that its client's own queued INIT would undo. */
+  void requireNoInitAhead(Pending write) {
+    if (inits.get() > 0 && hasInitAhead(write)) {
+      throw ErrorCode.WRONG_STATE.because(
+          write.target
+              + " was not written, since this connection's INIT has not run yet and would undo it");
+    }
+  }
+
+  private synchronized boolean hasInitAhead(Pending write) {
+    return open.stream()
+        .anyMatch(
+            other ->
+                isInit(other)
+                    && !other.begun
+                    && other.session.equals(write.session)
+                    && other.target.unit.equals(write.target.unit));
+  }
+
+  private static boolean isInit(Pending request) {
+    return request.target.form.kind() == Form.Kind.COLD_START;
   }
 
   /** Refuses requests that have not begun. */
@@ -161,6 +212,7 @@ final class CommandQueue {
     return usualWork;
   }
 
+  /** Lets the device's last write give way, if it may. Says whether the request took its place. */
   private boolean supersede(Pending request) {
     Ticket ticket = request.target.form.latestWins() ? newest.get(request.target.unit) : null;
     if (ticket == null
@@ -176,8 +228,11 @@ final class CommandQueue {
     older.addLast(old);
     old.superseded = null;
     request.superseded = older;
-    ticket.request = request;
-    return true;
+    ticket.vacated = !ticket.session.equals(request.session);
+    if (!ticket.vacated) {
+      ticket.request = request;
+    }
+    return !ticket.vacated;
   }
 
   private void serve(boolean isUrgent) {
@@ -190,6 +245,9 @@ final class CommandQueue {
 
   /** Whether nothing is left to run in this place, once an heir has been put there. */
   private boolean isSpent(Ticket ticket) {
+    if (ticket.vacated) {
+      return true;
+    }
     Pending heir = ticket.request.isEnded() ? heir(ticket.request) : ticket.request;
     if (heir != null) {
       ticket.request = heir;
@@ -216,7 +274,12 @@ final class CommandQueue {
     while (taken == null && !(isUrgent ? urgent.isEmpty() : byClient.isEmpty())) {
       Ticket ticket = isUrgent ? urgent.removeFirst() : nextInTurn();
       Target target = ticket.request.target;
-      if (!isSpent(ticket) && (Commands.mustWait(target) || wouldOvertake(ticket))) {
+      if (!isUrgent
+          && !isSpent(ticket)
+          && Commands.waitsForEvent(target)
+          && (gateEvent == null || link.core.timing.isOver(gateEvent))) {
+        gatedAgain.addLast(ticket);
+      } else if (!isSpent(ticket) && (Commands.mustWait(target) || wouldOvertake(ticket))) {
         parked.computeIfAbsent(target.unit, unit -> new ArrayDeque<>()).addLast(ticket);
       } else {
         newest.remove(target.unit, ticket);
@@ -291,6 +354,7 @@ final class CommandQueue {
     Predicate<Ticket> ended = this::isSpent;
     urgent.removeIf(ended);
     gated.removeIf(ended);
+    gatedAgain.removeIf(ended);
     newest.values().removeIf(ended);
     byClient.values().removeIf(queue -> queue.removeIf(ended) && queue.isEmpty());
     parked.values().removeIf(queue -> queue.removeIf(ended) && queue.isEmpty());

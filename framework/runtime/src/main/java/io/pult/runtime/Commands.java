@@ -61,7 +61,9 @@ final class Commands {
       return false;
     }
     for (Run run : unit.link.stepping) {
-      if (run.unit.equals(unit) && target.form.hasEqm() && run.eqm.equals(target.form.eqm())) {
+      boolean sameEqm = target.form.hasEqm() && run.eqm.equals(target.form.eqm());
+      if (run.unit.equals(unit)
+          && (sameEqm || (target.form.kind() == Form.Kind.COLD_START && run.storesSetting()))) {
         return true;
       }
     }
@@ -139,6 +141,7 @@ final class Commands {
       } else if (SystemFault.of(failure.code()) != SystemFault.REFUSED) {
         // The EQM broke off somewhere, so the hardware may hold either value.
         unit.cells.degrade(target.form.cell(), target.vacc, Quality.STALE);
+        unit.health.refresh();
       }
     }
     if (failure != null || !target.info.propertyClass().isRead()) {

@@ -100,7 +100,7 @@ final class EventQueue {
             unit ->
                 unit.pulseReadings().forEach(cell -> unit.cells.degradeAll(cell, Quality.STALE)));
     subscriptions.forEach(Subscription::fire);
-    link.commands.openGate();
+    link.commands.openGate(null);
   }
 
   private void connect(int code, Connection connection) {
@@ -174,12 +174,21 @@ final class EventQueue {
                 connection.eqm(),
                 event.vacc(),
                 Priority.EVENT,
-                (ended, failure) -> unit.health.clear(missedKey(connection, event)::equals))
+                (ended, failure) -> ended(connection, event, ended))
             .inPulse(event, settings);
     run.step(
         setting == null
             ? connection.eqm().body()
             : device -> setting.work().run(device, run.look(setting.cell(), event.vacc()).value()));
+  }
+
+  private void ended(Connection connection, TimingEvent event, Run run) {
+    if (run.outlivedPulse) {
+      missed.incrementAndGet();
+      miss(connection, event);
+    } else {
+      connection.unit().health.clear(missedKey(connection, event)::equals);
+    }
   }
 
   private void miss(Connection connection, TimingEvent event) {
@@ -208,7 +217,7 @@ final class EventQueue {
       if (link.core.timing.isOver(event)) {
         wasMissed = true;
       } else {
-        link.commands.openGate();
+        link.commands.openGate(event);
       }
     }
     late.addAndGet(wasLate ? 1 : 0);

@@ -43,6 +43,7 @@ final class Health {
 
   // Written with the device's cells locked.
   private volatile List<ErrorLog.Key> current = List.of();
+  private volatile List<ErrorLog.Current> standing = List.of();
   private volatile DeviceState state = DeviceState.NOT_SET;
   private volatile boolean online;
   private volatile String absence = "it has not started yet";
@@ -58,6 +59,11 @@ final class Health {
 
   DeviceState state() {
     return state;
+  }
+
+  /** With every current error; the table has room for only the gravest. */
+  ErrorLog errors() {
+    return unit.area.errors().withCurrent(standing);
   }
 
   boolean isOnline() {
@@ -147,7 +153,8 @@ final class Health {
           absence = reason;
           raise(fault.key(), reason);
           for (CellDef cell : unit.definition.cells()) {
-            if (cell.role() == CellDef.Role.READING) {
+            if (cell.role() == CellDef.Role.READING
+                || (unit.settings.isPulsed(cell) && !unit.settings.isGiven(cell))) {
               unit.cells.degradeAll(cell, Quality.INVALID);
             } else if (unit.settings.isSentAtOnce(cell)) {
               unit.cells.degradeAll(cell, Quality.STALE);
@@ -207,7 +214,7 @@ final class Health {
           Reading power = unit.cells.read(unit.cell(Standard.POWER), Selector.NO_VACC);
           int status = REMOTE | modelBits << MODEL_SHIFT;
           status |=
-              power.quality() != Quality.INVALID
+              (power.quality().isValid() || (!online && power.quality() == Quality.STALE))
                       && Standard.POWER.decode(power.value()) == Standard.Power.ON
                   ? POWER_ON
                   : 0;
@@ -234,7 +241,8 @@ final class Health {
   private void change(UnaryOperator<ErrorLog> change) {
     update(
         () -> {
-          ErrorLog log = change.apply(unit.area.errors());
+          ErrorLog log = change.apply(errors());
+          standing = log.current();
           current = log.current().stream().map(ErrorLog.Current::key).toList();
           unit.cells.putText(unit.definition.cell(Layout.ERRORS), log.format());
         });

@@ -168,7 +168,10 @@ final class Lifecycle {
       Iterator<Settings.Owed> owed,
       @Nullable PultException firstFailure,
       Consumer<@Nullable PultException> done) {
-    if (!owed.hasNext() || !unit.isLinked()) {
+    if (declaredOffline) {
+      failed(null, done);
+      return;
+    } else if (!owed.hasNext() || !unit.isLinked()) {
       end(firstFailure, done);
       return;
     }
@@ -181,7 +184,7 @@ final class Lifecycle {
             next.vacc(),
             Priority.COMMAND,
             (run, failure) -> {
-              if (failure == null) {
+              if (failure == null && !declaredOffline) {
                 run.store(form.cell(), next.vacc(), value);
               } else {
                 unit.cells.degrade(form.cell(), next.vacc(), Quality.STALE);

@@ -118,10 +118,9 @@ final class Link {
   /** Whether a request may be queued. The first opening is waited for; a failed link is not. */
   boolean takesCommands(boolean needsOnlyTheThread) {
     LinkState now = state;
-    return !stopping
-        && (now == LinkState.UP
-            || now == LinkState.OPENING
-            || (needsOnlyTheThread && now == LinkState.DOWN));
+    return now == LinkState.UP
+        || now == LinkState.OPENING
+        || (needsOnlyTheThread && now == LinkState.DOWN);
   }
 
   /** Why a request is not served. */
@@ -244,7 +243,7 @@ final class Link {
   }
 
   private void close() {
-    List.copyOf(stepping).forEach(run -> run.abort(failure()));
+    commands.drainUrgent();
     for (Unit unit : units()) {
       unit.definition
           .hook(Definition.Hook.SHUTDOWN)
@@ -254,6 +253,7 @@ final class Link {
                   new Run(unit, eqm, Selector.NO_VACC, Priority.URGENT, (run, failure) -> {})
                       .step(eqm.body()));
     }
+    List.copyOf(stepping).forEach(run -> run.abort(failure()));
     if (isUp()) {
       guard("finish", driver()::finish)
           .ifPresent(

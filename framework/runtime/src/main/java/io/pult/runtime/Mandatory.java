@@ -29,6 +29,9 @@ final class Mandatory {
   private static final int EVENT_MODE = 4;
   private static final int DISPLAY_MODE = 1;
 
+  /** Master errors in EQMERROR, and slave errors: twice this and the ring fit its 348 words. */
+  private static final int MAX_LISTED = 128;
+
   private Mandatory() {}
 
   static void declare(Model<Object> model, Registry registry) {
@@ -62,12 +65,7 @@ final class Mandatory {
         Form.Kind.LOCAL_EQM,
         "Active_EQM",
         (device, value) -> ((Run) device).store(activ, device.vacc(), value));
-    registry.served(
-        Standard.COPYSET,
-        Action.WRITE,
-        Form.Kind.LOCAL_EQM,
-        "CopySet_EQM",
-        (device, from) -> copySet((Run) device, (int) from.asLong()));
+    model.write(Standard.COPYSET, (request, from) -> copySet((Access) request, from));
     model.read(Standard.EQMERROR, request -> eqmError(((Access) request).errors(), request.vacc()));
   }
 
@@ -135,6 +133,7 @@ final class Mandatory {
   private static int[] codes(ErrorLog log, int vacc) {
     return log.currentEntries().stream()
         .filter(error -> error.vacc() == vacc)
+        .limit(MAX_LISTED)
         .mapToInt(ErrorEntry::code)
         .toArray();
   }
@@ -143,26 +142,21 @@ final class Mandatory {
    * One atomic step, so that no pulse finds half a copy. ACTIV is no setting of the device, and
    * stays.
    */
-  private static void copySet(Run run, int from) {
-    Unit unit = run.unit;
-    List<CellDef> slaves =
-        unit.definition.cells().stream()
-            .filter(
-                cell ->
-                    cell.info().slave()
-                        && cell.role() != CellDef.Role.READING
-                        && !cell.name().equals(Standard.ACTIV.name()))
-            .toList();
-    run.atomically(
-        () -> {
-          for (CellDef cell : slaves) {
-            Reading source = unit.cells.read(cell, from);
-            if (source.quality() == Quality.INVALID) {
-              unit.cells.put(cell, run.vacc(), source.value(), Quality.INVALID, null);
-            } else if (!unit.settings.isPulsed(cell) || unit.settings.isGiven(cell)) {
-              run.store(cell, run.vacc(), source.value());
-            }
+  private static void copySet(Access access, int from) {
+    Unit unit = access.unit;
+    for (CellDef cell : unit.definition.cells()) {
+      if (cell.info().slave()
+          && cell.role() != CellDef.Role.READING
+          && !cell.name().equals(Standard.ACTIV.name())) {
+        Reading source = unit.cells.read(cell, from);
+        if (source.quality() != Quality.INVALID && from != access.vacc()) {
+          access.store(cell, access.vacc(), source.value());
+          if (unit.settings.isSentAtOnce(cell)) {
+            // Without timing, no pulse will send the copy.
+            unit.cells.degrade(cell, access.vacc(), Quality.STALE);
           }
-        });
+        }
+      }
+    }
   }
 }

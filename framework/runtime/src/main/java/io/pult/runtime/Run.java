@@ -52,6 +52,9 @@ final class Run extends Access implements Device<Object> {
   /** When its first step began. */
   long since = -1;
 
+  /** Whether a step was left out because its pulse had ended. */
+  boolean outlivedPulse;
+
   private boolean over;
 
   /** A run that no client asked for. */
@@ -121,6 +124,20 @@ final class Run extends Access implements Device<Object> {
     unit.link.loop.cancel(Objects.requireNonNull(nextStep));
     unit.link.traces.byStep(this);
     step(nextBody);
+  }
+
+  private void resumeInPulse() {
+    outlivedPulse = event != null && unit.core.timing.isOver(event);
+    if (outlivedPulse) {
+      abort(ErrorCode.TIMEOUT.because("its pulse has ended"));
+    } else {
+      resume();
+    }
+  }
+
+  /** Whether its end will put a client's value in the table. */
+  boolean storesSetting() {
+    return request != null && request.target.form.sendsSetting();
   }
 
   /** Ends a run between two steps. */
@@ -208,7 +225,7 @@ final class Run extends Access implements Device<Object> {
       throw new IllegalStateException("an EQM can have only one next step");
     }
     nextBody = step;
-    nextStep = Work.of(priority, this::resume);
+    nextStep = Work.of(priority, priority == Priority.URGENT ? this::resume : this::resumeInPulse);
     nextDue = clock().nanos() + delay.toNanos();
   }
 

@@ -311,6 +311,7 @@ public final class Session implements AutoCloseable {
         unit.link.commands.add(request);
         return;
       }
+      unit.link.commands.requireNoInitAhead(request);
       request.begin();
       access.atomically(
           () -> {

@@ -3,6 +3,7 @@ package io.pult.runtime;
 import io.pult.api.Names;
 import io.pult.api.PultException;
 import io.pult.api.Quality;
+import io.pult.api.Reading;
 import io.pult.api.Restore;
 import io.pult.api.Selector;
 import io.pult.api.Value;
@@ -53,8 +54,25 @@ final class Settings {
     return given.contains(cell.index());
   }
 
+  /** From now on a pulsed setting is sent for every accelerator, so each one's value is true. */
   void markGiven(CellDef cell) {
-    given.add(cell.index());
+    if (!isGiven(cell) && given.add(cell.index()) && isPulsed(cell)) {
+      Cells.vaccs(cell)
+          .forEach(
+              vacc -> {
+                Reading was = unit.cells.read(cell, vacc);
+                if (!was.quality().isValid()) {
+                  unit.cells.put(cell, vacc, was.value(), unit.data(cell).judge(was.value()), null);
+                }
+              });
+    }
+  }
+
+  /** Whether a reading comes from a pulse during which ACTIV was cleared. */
+  private boolean isLastOfItsBeam(CellDef cell, int vacc) {
+    return cell.role() == CellDef.Role.READING
+        && cell.info().slave()
+        && unit.cells.read(unit.cell(Standard.ACTIV), vacc).value().asLong() == 0;
   }
 
   /** Stores a value as valid. Returns the saving of it, if it is saved. */
@@ -62,12 +80,15 @@ final class Settings {
       CellDef cell, int vacc, Value value, boolean byClient, @Nullable TimingEvent event) {
     int slot = cell.info().slave() ? vacc : Selector.NO_VACC;
     synchronized (unit.cells) {
+      boolean found = isPulsed(cell) && !isGiven(cell) && !byClient && unit.lifecycle.isStarting();
       boolean save =
-          cell.info().restore() != Restore.NEVER
+          !found
+              && cell.info().restore() != Restore.NEVER
               && (byClient || !unit.cells.read(cell, slot).value().equals(value));
-      unit.cells.put(cell, slot, value, unit.data(cell).judge(value), event);
-      if (cell.role() == CellDef.Role.SENT) {
-        given.add(cell.index());
+      Quality quality = event != null && isLastOfItsBeam(cell, slot) ? Quality.STALE : Quality.GOOD;
+      unit.cells.put(cell, slot, value, quality.worst(unit.data(cell).judge(value)), event);
+      if (cell.role() == CellDef.Role.SENT && !found) {
+        markGiven(cell);
       }
       followUp(cell, slot, value);
       return save
@@ -88,7 +109,9 @@ final class Settings {
               Value value = cell.initialOrZero();
               boolean owed = init && cell.role() == CellDef.Role.SENT && cell.initial().isPresent();
               Quality quality = unit.data(cell).judge(value);
-              if (cell.role() == CellDef.Role.READING || isSentAtOnce(cell)) {
+              if (cell.role() == CellDef.Role.READING
+                  || isSentAtOnce(cell)
+                  || (isPulsed(cell) && !owed)) {
                 quality = owed ? Quality.STALE : Quality.INVALID;
               }
               for (int vacc : Cells.vaccs(cell).toArray()) {
@@ -99,6 +122,8 @@ final class Settings {
               }
               if (owed) {
                 given.add(cell.index());
+              } else {
+                given.remove(cell.index());
               }
             }
           }
@@ -134,10 +159,12 @@ final class Settings {
                     cell,
                     key.vacc(),
                     value,
-                    isSentAtOnce(cell) ? Quality.STALE : unit.data(cell).judge(value),
+                    cell.role() == CellDef.Role.SENT && !(isPulsed(cell) && isGiven(cell))
+                        ? Quality.STALE
+                        : unit.data(cell).judge(value),
                     null);
                 if (cell.info().restore() == Restore.HARDWARE) {
-                  given.add(cell.index());
+                  markGiven(cell);
                 }
               } catch (IllegalArgumentException | PultException e) {
                 notRestored(

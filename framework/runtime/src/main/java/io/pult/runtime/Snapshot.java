@@ -60,7 +60,7 @@ final class Snapshot {
           unit.name(),
           facts.with("heap", !unit.locals.isEmpty()).with("at", link.core.clock.nanos()));
       ownCells(unit).forEach(cell -> Cells.vaccs(cell).forEach(vacc -> value(unit, cell, vacc)));
-      for (ErrorLog.Current error : unit.area.errors().current()) {
+      for (ErrorLog.Current error : unit.health.errors().current()) {
         add(
             Traces.label(unit, "error", error.entry().vacc()),
             new Facts()

@@ -49,6 +49,7 @@ public final class Subscription implements AutoCloseable {
   private @Nullable Update last;
   private long due;
   private boolean querying;
+  private boolean askAgain;
   private boolean signalled;
   private boolean closed;
 
@@ -204,8 +205,11 @@ public final class Subscription implements AutoCloseable {
       if (closed) {
         return;
       }
-      skip(passed);
+      skip(passed + (querying ? 1 : 0));
       target.unit.core.periods.submitAt(tickWork, nextTick);
+      if (querying) {
+        return;
+      }
     }
     fire();
   }
@@ -241,7 +245,9 @@ public final class Subscription implements AutoCloseable {
   private void query() {
     synchronized (this) {
       if (querying || closed) {
-        skip(1);
+        // The answer that is on its way may be older than this trigger.
+        skip(askAgain ? 1 : 0);
+        askAgain = true;
         return;
       }
       querying = true;
@@ -268,10 +274,16 @@ public final class Subscription implements AutoCloseable {
   }
 
   private void answered(Update update) {
+    offer(update, 0);
+    boolean again;
     synchronized (this) {
       querying = false;
+      again = askAgain;
+      askAgain = false;
     }
-    offer(update, 0);
+    if (again) {
+      query();
+    }
   }
 
   private synchronized Update unreadable(PultException failure) {

@@ -52,8 +52,13 @@ final class Watchdog {
       Thread aborter = new Thread(this::abort, "pult-abort-" + link.name());
       aborter.setDaemon(true);
       aborter.start();
-    } else if (isSlow(now) || now - link.loop.nextDue() > Job.STALE_AFTER_NANOS) {
-      link.units().forEach(each -> each.jobs().forEach(job -> job.checkFreshness(now)));
+      return;
+    }
+    boolean behind = isSlow(now) || now - link.loop.nextDue() > Job.STALE_AFTER_NANOS;
+    for (Unit each : link.units()) {
+      if (behind || each.lifecycle.isStarting()) {
+        each.jobs().forEach(job -> job.checkFreshness(now));
+      }
     }
   }
 

@@ -21,7 +21,8 @@ public interface Device<L> extends Request {
   /**
    * Gives the thread back and goes on after a delay, in place of sleeping. The request is confirmed
    * after the last step, and later requests for the same property wait until then. Steps run even
-   * after the deadline, but not after a link failure.
+   * after the deadline, but not after a link failure, nor, unless urgent, after their event's
+   * pulse.
    */
   void then(Duration delay, Eqm<L> step);
 

@@ -48,7 +48,9 @@ public interface Model<L> {
    * is invalid until it is written, restored or set by an EQM.
    *
    * <p>Where the controller has timing, a slave setting goes to the table at once, and its EQM runs
-   * in every pulse of each active accelerator, with that accelerator's value.
+   * in every pulse of each active accelerator, with that accelerator's value. Nothing is sent until
+   * some accelerator has been given a value. What a start EQM sets counts as found in the hardware,
+   * and is neither sent nor saved.
    */
   <T> Command<T> setting(Property<T> property, Eqm.Write<L, T> eqm);
 
@@ -118,7 +120,7 @@ public interface Model<L> {
   /** The warm start: at RESET, and when the link or the device comes back. Settings are kept. */
   void onWarmStart(Eqm<L> eqm);
 
-  /** Runs when the controller stops in order, if the link is up. */
+  /** Runs when the controller stops in order, if the device is online. It has no further steps. */
   void onShutdown(Eqm<L> eqm);
 
   /** Switches the power. Without this EQM, POWER reads on and refuses off. */

@@ -26,6 +26,7 @@ public interface TableView {
 
   <T> T get(Property<T> property, int vacc);
 
+  /** Of a slave value where there is no {@link #vacc}, the worst of all accelerators. */
   Quality quality(Property<?> property);
 
   Optional<Owner> owner(Resource resource, int index);

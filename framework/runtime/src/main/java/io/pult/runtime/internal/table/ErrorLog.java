@@ -3,7 +3,6 @@ package io.pult.runtime.internal.table;
 import io.pult.api.DeviceReport.ErrorEntry;
 import io.pult.api.Severity;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
@@ -15,7 +14,14 @@ import java.util.function.Predicate;
  * @param total how many entries the ring has ever taken
  */
 public record ErrorLog(List<Current> current, List<ErrorEntry> ring, long total) {
+  /** How many current errors the cell has room for. */
   public static final int MAX_CURRENT = 16;
+
+  private static final Comparator<Current> GRAVEST_FIRST =
+      Comparator.<Current, Severity>comparing(error -> error.entry().severity())
+          .reversed()
+          .thenComparingInt(error -> error.entry().vacc());
+
   public static final int RING_SIZE = 32;
 
   private static final int TEXT_BYTES = 160;
@@ -49,13 +55,10 @@ public record ErrorLog(List<Current> current, List<ErrorEntry> ring, long total)
     return show(key, timeMicros, text).note(key, timeMicros, text);
   }
 
-  /** With one more current error alone. A full list gives up its mildest. */
+  /** With one more current error alone. */
   public ErrorLog show(Key key, long timeMicros, String text) {
     List<Current> more = new ArrayList<>(current);
     more.add(new Current(entry(key, timeMicros, text), key.eqm()));
-    if (more.size() > MAX_CURRENT) {
-      more.remove(Collections.min(more, Comparator.comparing(error -> error.entry().severity())));
-    }
     return new ErrorLog(more, ring, total);
   }
 
@@ -67,6 +70,10 @@ public record ErrorLog(List<Current> current, List<ErrorEntry> ring, long total)
     return new ErrorLog(current, more, total + 1);
   }
 
+  public ErrorLog withCurrent(List<Current> all) {
+    return new ErrorLog(all, ring, total);
+  }
+
   public ErrorLog without(Predicate<Key> ended) {
     return new ErrorLog(
         current.stream().filter(error -> !ended.test(error.key())).toList(), ring, total);
@@ -74,7 +81,11 @@ public record ErrorLog(List<Current> current, List<ErrorEntry> ring, long total)
 
   public String format() {
     StringBuilder text = new StringBuilder("total\t" + total + "\t\t\t\n");
-    current.forEach(error -> append(text, Integer.toString(error.eqm()), error.entry()));
+    List<Current> shown =
+        current.size() <= MAX_CURRENT
+            ? current
+            : current.stream().sorted(GRAVEST_FIRST).limit(MAX_CURRENT).toList();
+    shown.forEach(error -> append(text, Integer.toString(error.eqm()), error.entry()));
     ring.forEach(entry -> append(text, "ring", entry));
     return text.toString();
   }

@@ -103,8 +103,8 @@ class MappedTableTest {
     }
     assertThat(log.format().getBytes(StandardCharsets.UTF_8).length)
         .isLessThanOrEqualTo(ErrorLog.MAX_BYTES);
-    assertThat(ErrorLog.parse(log.format())).isEqualTo(log);
-    assertThat(log.current()).hasSize(16);
+    assertThat(ErrorLog.parse(log.format()))
+        .isEqualTo(log.withCurrent(log.current().subList(0, 16)));
     assertThat(log.ring()).hasSize(32);
   }
 }
