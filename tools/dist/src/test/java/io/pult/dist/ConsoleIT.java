@@ -20,7 +20,7 @@ class ConsoleIT {
   private static final Path CHECKOUT = Path.of("../..").toAbsolutePath().normalize();
 
   @ParameterizedTest
-  @ValueSource(strings = {"demo.test.js", "large.test.js"})
+  @ValueSource(strings = {"demo.test.js", "large.test.js", "access.test.js"})
   @Timeout(value = 15, unit = TimeUnit.MINUTES)
   void passesInChromium(String file, @TempDir Path folder) throws Exception {
     Optional<String> browser =

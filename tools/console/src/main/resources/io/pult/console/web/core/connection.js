@@ -31,7 +31,7 @@ export class Refusal extends Error {
 
 /**
  * The page's one WebSocket. It reconnects and renews its streams, but never repeats a request.
- * It fires `change` whenever `state` has changed.
+ * It fires `change` whenever `state` or `lacksRights` has changed.
  */
 export class Connection extends EventTarget {
   /** @type {"connecting" | "up" | "lost" | "denied"} */
@@ -41,6 +41,8 @@ export class Connection extends EventTarget {
   welcome;
   /** The controller's time when it was last heard, in milliseconds since 1970. */
   lastHeard = 0;
+  /** Whether the controller has refused a request for want of a right. */
+  lacksRights = false;
   token = sessionStorage.getItem(TOKEN_KEY) ?? "";
 
   /** @type {WebSocket | undefined} */
@@ -137,6 +139,10 @@ export class Connection extends EventTarget {
       MIN_SILENCE_MILLIS,
       message.leaseMillis ?? this.welcome?.leaseMillis ?? 0,
     );
+    if (message.id && message.error === "DENIED" && !this.lacksRights) {
+      this.lacksRights = true;
+      this.dispatchEvent(new Event("change"));
+    }
     const stream = this.#open.get(message.id);
     if (stream) {
       if ("credit" in stream.request && !message.opened) this.#owe(stream);

@@ -12,7 +12,7 @@ export function connectionStatus(view) {
   const name = h("span", { class: "controller" });
   const state = tag();
   const time = h("span", { class: "clock", title: "The controller's time when it was last heard" });
-  const signOut = h("button", { onclick: () => connection.signIn("") });
+  const account = h("button", { onclick: useAccount });
   const banner = h("div", { class: "banner", role: "alert" });
   const token = h("input", {
     type: "password",
@@ -35,6 +35,13 @@ export function connectionStatus(view) {
     token.value = "";
   });
 
+  /** A page that was let in without a token may still want one, for more rights. */
+  function useAccount() {
+    if (connection.token) return connection.signIn("");
+    signIn.hidden = !signIn.hidden;
+    token.focus();
+  }
+
   view.follow(connection, "change", () => {
     const { welcome, reason } = connection;
     const lost = connection.state === "lost";
@@ -46,8 +53,9 @@ export function connectionStatus(view) {
       state,
       connection.state === "up" ? "connected" : lost || denied ? "disconnected" : "connecting",
     );
-    setText(signOut, `Sign out ${welcome?.user}`);
-    signOut.hidden = connection.state !== "up" || !welcome?.user;
+    setText(account, connection.token ? `Sign out ${welcome?.user ?? ""}` : "Sign in");
+    account.hidden =
+      connection.state !== "up" || !(connection.token || welcome?.user || connection.lacksRights);
     const since = welcome ? ` since ${clock(connection.lastHeard)}` : "";
     setText(
       banner,
@@ -61,5 +69,5 @@ export function connectionStatus(view) {
     if (denied) token.focus();
   });
   view.every(250, () => setText(time, connection.lastHeard ? clock(connection.lastHeard) : ""));
-  return { name, banner, signIn, corner: h("div", { class: "corner" }, signOut, state, time) };
+  return { name, banner, signIn, corner: h("div", { class: "corner" }, account, state, time) };
 }
