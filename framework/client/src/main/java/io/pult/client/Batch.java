@@ -32,22 +32,18 @@ public final class Batch {
 
   /** Sends what has been added, and returns when each has ended. Failures are in their futures. */
   public void send() {
-    List<Pending<?>> sent = sendAll();
-    // From the last, which as a rule ends last, so that the thread waits once.
-    for (int i = sent.size() - 1; i >= 0; i--) {
-      sent.get(i).awaitFuture();
-    }
+    connector.callBatch(takeAll());
   }
 
   /** Sends what has been added, and returns at once. Timeouts count from here. */
   public void sendAsync() {
-    sendAll();
+    connector.sendBatch(takeAll());
   }
 
-  private List<Pending<?>> sendAll() {
+  private List<Pending<?>> takeAll() {
     List<Pending<?>> sent = requests;
     requests = new ArrayList<>();
-    connector.sendBatch(sent);
+
     return sent;
   }
 

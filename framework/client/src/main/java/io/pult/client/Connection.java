@@ -71,6 +71,10 @@ final class Connection {
     return !requests.isEmpty() || !streams.isEmpty();
   }
 
+  boolean awaitsOnlyOneStream() {
+    return requests.isEmpty() && streams.size() == 1;
+  }
+
   int nextId() {
     int id;
     do {
@@ -123,7 +127,7 @@ final class Connection {
 
   /** Waits for a request whose future users have; the connector's timer ends it if need be. */
   void awaitFuture(Pending<?> request) {
-    if (inbox.onReader()) {
+    if (inbox.isOwnTurn()) {
       flush();
       inbox.await(request, true);
     }
@@ -198,8 +202,11 @@ final class Connection {
       if (request.caller != null) {
         request.complete(reply);
         inbox.wakeCaller(request.caller);
-      } else if (inbox.onReader()) {
+      } else if (inbox.onReader() || Thread.currentThread().equals(request.sender)) {
         request.complete(reply);
+        if (request.sender != null && !awaitsAny()) {
+          inbox.wakeCaller(request.sender);
+        }
       } else {
         // This is another request's caller, whose time is not for this future's dependents.
         callbacks.execute(() -> request.complete(reply));

@@ -79,8 +79,33 @@ final class Connector {
     return request.future();
   }
 
-  void sendBatch(List<Pending<?>> batch) {
+  /** Sends a batch and waits for its end; by reading the replies, if nobody else is reading. */
+  void callBatch(List<Pending<?>> batch) {
     Connection present = connection;
+    Thread self = Thread.currentThread();
+    batch.forEach(request -> request.sender = self);
+    boolean leads = present.inbox().takeTurn();
+    try {
+      sendBatch(present, batch);
+      for (int i = 0; leads && i < batch.size(); i++) {
+        present.inbox().await(batch.get(i), true);
+      }
+    } finally {
+      if (leads) {
+        present.inbox().giveTurnBack();
+      }
+    }
+    // From the last, which as a rule ends last, so that the thread waits once.
+    for (int i = batch.size() - 1; i >= 0; i--) {
+      batch.get(i).awaitFuture();
+    }
+  }
+
+  void sendBatch(List<Pending<?>> batch) {
+    sendBatch(connection, batch);
+  }
+
+  private void sendBatch(Connection present, List<Pending<?>> batch) {
     if (present.isOpen()) {
       present.sendBatch(batch);
       long shortest = TICK_NANOS;
@@ -112,8 +137,9 @@ final class Connector {
     LockSupport.unpark(timer);
   }
 
+  /** Whether nothing would be read while this thread waits. */
   boolean onReader() {
-    return Thread.currentThread().equals(reader);
+    return Thread.currentThread().equals(reader) || connection.inbox().isOwnTurn();
   }
 
   void close() {

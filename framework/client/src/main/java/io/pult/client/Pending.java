@@ -27,6 +27,9 @@ abstract class Pending<T> {
   /** The thread of a blocking call, whose future has no dependents; else null. */
   @Nullable Thread caller;
 
+  /** The thread that waits for its batch, and may run its dependents; else null. */
+  @Nullable Thread sender;
+
   /** Where it ends in the connection's byte stream; 0 until it is written. */
   volatile long endOffset;
 

@@ -215,7 +215,12 @@ abstract class RemoteStream<T> implements Subscription {
     }
     if (!scheduled) {
       scheduled = true;
-      connector.listeners.execute(this::drain);
+      Runnable start = () -> connector.listeners.execute(this::drain);
+      if (connection == null) {
+        start.run();
+      } else {
+        connection.inbox().startListener(start);
+      }
     }
   }
 
@@ -237,6 +242,9 @@ abstract class RemoteStream<T> implements Subscription {
     for (int i = 0; i < TURN; i++) {
       Entry<T> entry = take();
       if (entry == null) {
+        if (readOn() || !retire()) {
+          continue;
+        }
         return;
       }
       try {
@@ -256,10 +264,23 @@ abstract class RemoteStream<T> implements Subscription {
     connector.listeners.execute(this::drain);
   }
 
+  private boolean readOn() {
+    Connection on;
+    synchronized (this) {
+      on = connection;
+    }
+    return on != null && on.inbox().readForListener();
+  }
+
+  /** Gives up the thread, unless something has come meanwhile. */
+  private synchronized boolean retire() {
+    scheduled = !queue.isEmpty();
+    notifyAll();
+    return !scheduled;
+  }
+
   private synchronized @Nullable Entry<T> take() {
     if (queue.isEmpty()) {
-      scheduled = false;
-      notifyAll();
       return null;
     }
     if (queue.size() > 1 && System.nanoTime() - queue.getFirst().nanos() > MAX_LAG_NANOS) {

@@ -117,6 +117,67 @@ class ListenerTest {
     }
   }
 
+  @Test
+  void aListenerThatHasReadItsOwnUpdatesAndThenSticksHoldsUpNoRequestAndNoOtherListener()
+      throws Exception {
+    int id =
+        subscribe(
+            false,
+            update -> {
+              if (update.reading().value().asLong() < 20) {
+                updates.add(update);
+              } else {
+                stick(update);
+              }
+            });
+    for (int value = 1; value <= 20; value++) {
+      controller.update(id, value);
+      assertThat(updates.take().reading().value().asLong()).isEqualTo(value);
+    }
+    roundTrip();
+    controller.update(subscribe(false, updates::add), 77);
+    assertThat(updates.take().reading().value().asLong()).isEqualTo(77);
+  }
+
+  @Test
+  void futuresCompleteOnTheReaderAlsoWhileAListenerReads() throws Exception {
+    int id = subscribe(false, updates::add);
+    for (int value = 1; value <= 20; value++) {
+      controller.update(id, value);
+      updates.take();
+      CompletableFuture<String> thread =
+          client
+              .property("BOX", "STATUS")
+              .readAsync()
+              .thenApply(reading -> Thread.currentThread().getName());
+      controller.answer(controller.next(), 1);
+      assertThat(thread.join()).isEqualTo("pult-client-reader");
+    }
+  }
+
+  @Test
+  void aDependentInABatchMayMakeABlockingCall() throws Exception {
+    RemoteProperty status = client.property("BOX", "STATUS");
+    CompletableFuture<Long> sum =
+        CompletableFuture.supplyAsync(
+            () -> {
+              long total = 0;
+              for (int i = 0; i < 10; i++) {
+                Batch batch = client.batch();
+                CompletableFuture<Reading> second =
+                    batch.read(status).thenApply(first -> status.read());
+                batch.send();
+                total += second.join().value().asLong();
+              }
+              return total;
+            });
+    for (int i = 0; i < 10; i++) {
+      controller.answer(controller.next().getBatch().getRequests(0), 1);
+      controller.answer(controller.next(), 2);
+    }
+    assertThat(sum.join()).isEqualTo(20);
+  }
+
   private Reading lossAfter(boolean consuming) throws Exception {
     controller.update(subscribe(consuming, updates::add), 5);
     updates.take();

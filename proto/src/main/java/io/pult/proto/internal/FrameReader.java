@@ -50,23 +50,34 @@ public final class FrameReader<T> {
    * @throws PultException OVERLOADED for a frame over the limit, BAD_DATA for a malformed one
    */
   public @Nullable T next() {
+    int length = wholeLength();
+    if (length < 0) {
+      return null;
+    }
     int body = start + Protocol.HEADER_BYTES;
-    if (end < body) {
-      return null;
-    }
-    int header = 0;
-    for (int i = start; i < body; i++) {
-      header = header << 8 | (bytes[i] & 0xFF);
-    }
-    int length = Protocol.checkLength(header, limit);
-    if (end - body < length) {
-      return null;
-    }
     start = body + length;
     try {
       return parser.parseFrom(bytes, body, length);
     } catch (InvalidProtocolBufferException e) {
       throw Protocol.malformed(e);
     }
+  }
+
+  /** Whether a frame has come whole; throws OVERLOADED for one over the limit. */
+  public boolean hasNext() {
+    return wholeLength() >= 0;
+  }
+
+  private int wholeLength() {
+    int body = start + Protocol.HEADER_BYTES;
+    if (end < body) {
+      return -1;
+    }
+    int header = 0;
+    for (int i = start; i < body; i++) {
+      header = header << 8 | (bytes[i] & 0xFF);
+    }
+    int length = Protocol.checkLength(header, limit);
+    return end - body < length ? -1 : length;
   }
 }
