@@ -31,6 +31,7 @@
     <module>tools/gateway</module>
     <module>tools/cli</module>
     <module>tools/soak</module>
+    <module>tools/bench</module>
     <module>tools/dist</module>
   </modules>
 
