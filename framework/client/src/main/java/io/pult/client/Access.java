@@ -49,6 +49,11 @@ abstract class Access<T> extends Pending<T> {
     }
 
     @Override
+    void complete(Reading reading) {
+      future().complete(reading);
+    }
+
+    @Override
     Reading decode(Wire.Reply reply) {
       return Values.decode(reply.getReading());
     }

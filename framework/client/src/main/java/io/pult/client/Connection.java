@@ -3,7 +3,10 @@ package io.pult.client;
 import io.pult.api.ErrorCode;
 import io.pult.api.Names;
 import io.pult.api.PultException;
+import io.pult.api.Reading;
 import io.pult.api.Selector;
+import io.pult.api.Update;
+import io.pult.proto.internal.Scalars;
 import io.pult.proto.internal.Values;
 import io.pult.proto.internal.Wire;
 import java.net.Socket;
@@ -17,10 +20,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** One TCP connection with its open requests and streams. Once lost it stays so. */
-final class Connection {
+final class Connection implements Scalars.Sink {
   static final int MAX_OPEN_REQUESTS = 65_536;
   private static final long MAX_HEARTBEAT_NANOS = 1_000_000_000;
 
@@ -37,6 +41,9 @@ final class Connection {
   private final AtomicInteger lastId = new AtomicInteger(1);
   private final AtomicReference<@Nullable String> loss = new AtomicReference<>();
   private volatile long heartbeatNanos;
+
+  /** Until the ids have come half way round, none can be in use. */
+  private volatile boolean wrapped;
 
   Connection(Address address, Handshake handshake, Callbacks callbacks) {
     this.address = address;
@@ -79,7 +86,10 @@ final class Connection {
     int id;
     do {
       id = lastId.incrementAndGet();
-    } while (id == 0 || streams.containsKey(id) || requests.containsKey(id));
+      if (id < 0) {
+        wrapped = true;
+      }
+    } while (wrapped && (id == 0 || streams.containsKey(id) || requests.containsKey(id)));
     return id;
   }
 
@@ -195,22 +205,25 @@ final class Connection {
     }
     Pending<?> request = reply.hasUpdate() ? null : requests.remove(id);
     if (request != null) {
-      outbox.confirm(request.endOffset);
       if (reply.getHandle() != 0) {
         handles.put(request.subject, reply.getHandle());
       }
-      if (request.caller != null) {
-        request.complete(reply);
-        inbox.wakeCaller(request.caller);
-      } else if (inbox.onReader() || Thread.currentThread().equals(request.sender)) {
-        request.complete(reply);
-        if (request.sender != null && !awaitsAny()) {
-          inbox.wakeCaller(request.sender);
-        }
-      } else {
-        // This is another request's caller, whose time is not for this future's dependents.
-        callbacks.execute(() -> request.complete(reply));
-      }
+      end(request, reply, Pending::complete);
+    }
+  }
+
+  @Override
+  public void reading(int id, Reading reading) {
+    Pending<?> request = requests.remove(id);
+    if (request != null) {
+      end(request, reading, Pending::complete);
+    }
+  }
+
+  @Override
+  public void update(int id, Update update) {
+    if (streams.get(id) instanceof UpdateStream stream) {
+      stream.accept(this, update);
     }
   }
 
@@ -251,6 +264,24 @@ final class Connection {
         }
       }
       inbox.wake();
+    }
+  }
+
+  private <R> void end(Pending<?> request, R reply, BiConsumer<Pending<?>, R> complete) {
+    outbox.confirm(request.endOffset);
+    if (request.caller != null) {
+      complete.accept(request, reply);
+      inbox.wakeCaller(request.caller);
+    } else if (Thread.currentThread().equals(request.sender)) {
+      complete.accept(request, reply);
+    } else if (inbox.onReader()) {
+      complete.accept(request, reply);
+      if (request.sender != null && !awaitsAny()) {
+        inbox.wakeCaller(request.sender);
+      }
+    } else {
+      // This is another request's caller, whose time is not for this future's dependents.
+      callbacks.execute(() -> complete.accept(request, reply));
     }
   }
 

@@ -220,8 +220,10 @@ final class Inbox {
   /** False if the connection is lost. */
   private boolean handOn() {
     try {
+      frames.nextScalars(connection);
       for (Wire.Reply reply = frames.next(); reply != null; reply = frames.next()) {
         connection.receive(reply);
+        frames.nextScalars(connection);
       }
       // What the replies' dependents have asked for goes out together.
       connection.flush();

@@ -79,7 +79,9 @@ final class Outbox {
 
   /** Notes that the controller has read so far. For the thread that reads. */
   void confirm(long offset) {
-    confirmedBytes = Math.max(offset, confirmedBytes);
+    if (offset > confirmedBytes) {
+      confirmedBytes = offset;
+    }
   }
 
   /** Notes that the controller has answered the latest heartbeat. */

@@ -2,6 +2,7 @@ package io.pult.client;
 
 import io.pult.api.ErrorCode;
 import io.pult.api.PultException;
+import io.pult.api.Reading;
 import io.pult.proto.internal.Protocol;
 import io.pult.proto.internal.Values;
 import io.pult.proto.internal.Wire;
@@ -83,9 +84,7 @@ abstract class Pending<T> {
     if (reply.hasError()) {
       fail(Values.decode(reply.getError()));
     } else if (reply.getKindCase() != expected) {
-      fail(
-          ErrorCode.INTERNAL.because(
-              "the controller sent " + reply.getKindCase() + " in place of " + expected));
+      unexpected(reply.getKindCase());
     } else {
       try {
         future.complete(decode(reply));
@@ -95,6 +94,14 @@ abstract class Pending<T> {
                 ErrorCode.INTERNAL, "the controller's reply is faulty: " + e.getMessage(), e));
       }
     }
+  }
+
+  void complete(Reading reading) {
+    unexpected(Wire.Reply.KindCase.READING);
+  }
+
+  private void unexpected(Wire.Reply.KindCase kind) {
+    fail(ErrorCode.INTERNAL.because("the controller sent " + kind + " in place of " + expected));
   }
 
   void fail(PultException error) {

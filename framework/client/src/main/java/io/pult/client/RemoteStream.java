@@ -61,6 +61,9 @@ abstract class RemoteStream<T> implements Subscription {
 
   abstract T decode(Wire.Reply reply);
 
+  /** Sees each item of the controller's as it is queued. */
+  void received(T item) {}
+
   abstract T notice(String problem, boolean lossless);
 
   /** One item in place of two, for a stream that is not lossless. */
@@ -113,10 +116,7 @@ abstract class RemoteStream<T> implements Subscription {
 
   synchronized void receive(Connection from, Wire.Reply reply) {
     if (reply.hasUpdate() || reply.hasTrace()) {
-      // One that was read just as another thread gave the connection up may be out of date.
-      if (lossless || from.equals(connection)) {
-        enqueue(decode(reply), Origin.CONTROLLER);
-      }
+      accept(from, decode(reply));
     } else if (reply.hasOpened()) {
       lossless = isLossless(reply.getOpened());
       established = true;
@@ -132,6 +132,14 @@ abstract class RemoteStream<T> implements Subscription {
         enqueue(notice(problem, lossless), Origin.REFUSAL);
       }
       notifyAll();
+    }
+  }
+
+  synchronized void accept(Connection from, T item) {
+    // One that was read just as another thread gave the connection up may be out of date.
+    if (lossless || from.equals(connection)) {
+      received(item);
+      enqueue(item, Origin.CONTROLLER);
     }
   }
 

@@ -45,9 +45,12 @@ final class UpdateStream extends RemoteStream<Update> {
 
   @Override
   Update decode(Wire.Reply reply) {
-    Update update = Values.decode(reply.getUpdate());
+    return Values.decode(reply.getUpdate());
+  }
+
+  @Override
+  void received(Update update) {
     last = update.reading();
-    return update;
   }
 
   @Override

@@ -9,6 +9,7 @@ import io.pult.api.Selector;
 import io.pult.proto.internal.Descriptions;
 import io.pult.proto.internal.Protocol;
 import io.pult.proto.internal.Reports;
+import io.pult.proto.internal.Scalars;
 import io.pult.proto.internal.Values;
 import io.pult.proto.internal.Wire;
 import io.pult.runtime.Catalog;
@@ -140,7 +141,11 @@ final class Requests {
 
     @Override
     public void value(Reading reading) {
-      send(reply(id).setReading(Values.encode(reading)));
+      if (handle == 0 && Scalars.isScalar(reading) && isBeingBegun()) {
+        sender.scalar(id, reading);
+      } else {
+        send(reply(id).setReading(Values.encode(reading)));
+      }
     }
 
     @Override
@@ -158,11 +163,17 @@ final class Requests {
       send(reply(id).setError(Values.encode(failure)));
     }
 
+    /**
+     * Another connection of the same thread may end this request too, and then no flush would
+     * follow.
+     */
+    private boolean isBeingBegun() {
+      return mailbox.isOwnThread() && equals(current);
+    }
+
     private void send(Wire.Reply.Builder reply) {
       reply.setHandle(handle);
-      // Another connection of the same thread may end this request too, and then no flush would
-      // follow.
-      if (mailbox.isOwnThread() && equals(current)) {
+      if (isBeingBegun()) {
         sender.send(reply);
       } else {
         mailbox.post(() -> sender.send(reply));

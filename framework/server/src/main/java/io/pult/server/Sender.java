@@ -4,6 +4,7 @@ import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
 import io.pult.api.ErrorCode;
 import io.pult.api.PultException;
+import io.pult.api.Reading;
 import io.pult.api.Update;
 import io.pult.proto.internal.FrameWriter;
 import io.pult.proto.internal.Protocol;
@@ -51,6 +52,11 @@ final class Sender {
 
   void error(int id, PultException failure) {
     send(Wire.Reply.newBuilder().setId(id).setError(Values.encode(failure)));
+  }
+
+  void scalar(int id, Reading reading) {
+    frames.addScalar(id, reading);
+    spill();
   }
 
   void update(int id, byte[] reading, Update update) {

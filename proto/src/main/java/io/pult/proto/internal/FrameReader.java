@@ -1,5 +1,6 @@
 package io.pult.proto.internal;
 
+import com.google.protobuf.CodedInputStream;
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.Parser;
 import io.pult.api.PultException;
@@ -60,6 +61,26 @@ public final class FrameReader<T> {
       return parser.parseFrom(bytes, body, length);
     } catch (InvalidProtocolBufferException e) {
       throw Protocol.malformed(e);
+    }
+  }
+
+  /**
+   * Hands on the replies that come next for as long as they are plain scalars. Then call {@link
+   * #next}.
+   */
+  public void nextScalars(Scalars.Sink sink) {
+    for (int length = wholeLength(); length >= 0; length = wholeLength()) {
+      int frame = start;
+      // Before the sink runs, since it may read on.
+      start += Protocol.HEADER_BYTES + length;
+      try {
+        if (!Scalars.read(CodedInputStream.newInstance(bytes, start - length, length), sink)) {
+          start = frame;
+          return;
+        }
+      } catch (IOException e) {
+        throw Protocol.malformed(e);
+      }
     }
   }
 

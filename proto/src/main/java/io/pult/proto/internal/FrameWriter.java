@@ -3,6 +3,7 @@ package io.pult.proto.internal;
 import com.google.protobuf.CodedOutputStream;
 import com.google.protobuf.MessageLite;
 import com.google.protobuf.WireFormat;
+import io.pult.api.Reading;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
@@ -18,6 +19,25 @@ public final class FrameWriter {
   public void add(MessageLite message) {
     try {
       message.writeTo(frame(message.getSerializedSize()));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Adds the reply to a read whose reading {@link Scalars#isScalar is a scalar}. */
+  public void addScalar(int id, Reading reading) {
+    int length = Scalars.size(reading);
+    CodedOutputStream out =
+        frame(
+            CodedOutputStream.computeUInt32Size(Wire.Reply.ID_FIELD_NUMBER, id)
+                + CodedOutputStream.computeTagSize(Wire.Reply.READING_FIELD_NUMBER)
+                + CodedOutputStream.computeUInt32SizeNoTag(length)
+                + length);
+    try {
+      out.writeUInt32(Wire.Reply.ID_FIELD_NUMBER, id);
+      out.writeTag(Wire.Reply.READING_FIELD_NUMBER, WireFormat.WIRETYPE_LENGTH_DELIMITED);
+      out.writeUInt32NoTag(length);
+      Scalars.write(reading, out);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

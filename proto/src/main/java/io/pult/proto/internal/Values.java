@@ -64,14 +64,7 @@ public final class Values {
     Wire.Reading.Builder out =
         Wire.Reading.newBuilder()
             .setValue(encode(reading.value()))
-            .setQuality(
-                switch (reading.quality()) {
-                  case GOOD -> Wire.Reading.Quality.GOOD;
-                  case WARNING -> Wire.Reading.Quality.WARNING;
-                  case ALARM -> Wire.Reading.Quality.ALARM;
-                  case STALE -> Wire.Reading.Quality.STALE;
-                  case INVALID -> Wire.Reading.Quality.INVALID;
-                })
+            .setQualityValue(encode(reading.quality()))
             .setTimeMicros(reading.timeMicros())
             .setCycle(reading.cycle())
             .setCycleMicros(reading.cycleMicros());
@@ -84,17 +77,31 @@ public final class Values {
   public static Reading decode(Wire.Reading reading) {
     return new Reading(
         decode(reading.getValue()),
-        switch (reading.getQualityValue()) {
-          case Wire.Reading.Quality.GOOD_VALUE -> Quality.GOOD;
-          case Wire.Reading.Quality.WARNING_VALUE -> Quality.WARNING;
-          case Wire.Reading.Quality.ALARM_VALUE -> Quality.ALARM;
-          case Wire.Reading.Quality.STALE_VALUE -> Quality.STALE;
-          default -> Quality.INVALID;
-        },
+        quality(reading.getQualityValue()),
         reading.getTimeMicros(),
         reading.hasVacc() ? reading.getVacc() : Selector.NO_VACC,
         reading.getCycle(),
         reading.getCycleMicros());
+  }
+
+  static int encode(Quality quality) {
+    return switch (quality) {
+      case GOOD -> Wire.Reading.Quality.GOOD_VALUE;
+      case WARNING -> Wire.Reading.Quality.WARNING_VALUE;
+      case ALARM -> Wire.Reading.Quality.ALARM_VALUE;
+      case STALE -> Wire.Reading.Quality.STALE_VALUE;
+      case INVALID -> Wire.Reading.Quality.INVALID_VALUE;
+    };
+  }
+
+  static Quality quality(int number) {
+    return switch (number) {
+      case Wire.Reading.Quality.GOOD_VALUE -> Quality.GOOD;
+      case Wire.Reading.Quality.WARNING_VALUE -> Quality.WARNING;
+      case Wire.Reading.Quality.ALARM_VALUE -> Quality.ALARM;
+      case Wire.Reading.Quality.STALE_VALUE -> Quality.STALE;
+      default -> Quality.INVALID;
+    };
   }
 
   public static Update decode(Wire.Update update) {

@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 
 /** Runs the benchmark and prints its tables. */
@@ -133,7 +134,7 @@ public final class Bench implements Callable<Integer> {
   }
 
   private void compare(List<Work> works) throws IOException {
-    try (Stage stage = new Stage(folder, javaOptions)) {
+    try (Stage stage = new Stage(folder, warmOptions())) {
       Map<Contender, Stage.Pair> pairs = new EnumMap<>(Contender.class);
       for (Contender contender : contenders) {
         pairs.put(contender, stage.start(contender));
@@ -193,7 +194,7 @@ public final class Bench implements Callable<Integer> {
         }
       }
     }
-    try (Stage stage = new Stage(folder, javaOptions)) {
+    try (Stage stage = new Stage(folder, warmOptions())) {
       Map<String, Stage.Pair> rows = new LinkedHashMap<>();
       for (int devices : Report.SIZES) {
         Child server = stage.controller(devices);
@@ -225,6 +226,11 @@ public final class Bench implements Callable<Integer> {
           heap / (1 << 20),
           server.residentMiB());
     }
+  }
+
+  /** The first use of each page of the heap would count as latency. */
+  private List<String> warmOptions() {
+    return Stream.concat(Stream.of("-XX:+AlwaysPreTouch"), javaOptions.stream()).toList();
   }
 
   private String machine() throws IOException {
