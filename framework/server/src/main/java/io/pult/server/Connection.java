@@ -97,9 +97,17 @@ final class Connection extends ChannelInboundHandlerAdapter {
       if (message instanceof PultException fault) {
         end(fault);
       } else if (conversation == null) {
-        conversation = greet((Wire.Request) message);
+        conversation =
+            greet(
+                message instanceof Wire.Request request
+                    ? request
+                    : Wire.Request.getDefaultInstance());
       } else {
-        conversation.receive((Wire.Request) message);
+        if (message instanceof FrameDecoder.Reads reads) {
+          conversation.receive(reads.all());
+        } else {
+          conversation.receive((Wire.Request) message);
+        }
         if (conversation.isBacklogFull()) {
           channel.config().setAutoRead(false);
         }

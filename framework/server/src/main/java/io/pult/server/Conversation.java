@@ -1,12 +1,14 @@
 package io.pult.server;
 
 import io.pult.api.ErrorCode;
+import io.pult.proto.internal.PlainRead;
 import io.pult.proto.internal.Protocol;
 import io.pult.proto.internal.Wire;
 import io.pult.runtime.Session;
 import io.pult.server.internal.Mailbox;
 import io.pult.server.internal.Streams;
 import java.util.ArrayDeque;
+import java.util.List;
 import java.util.Queue;
 
 /**
@@ -33,7 +35,8 @@ final class Conversation {
    */
   private static final int DECODED_BYTES = 128;
 
-  private record Waiting(Wire.Request request, long arrivalNanos) {}
+  /** A request is a {@link Wire.Request} or a {@link PlainRead}. */
+  private record Waiting(Object request, int bytes, long arrivalNanos) {}
 
   private final Session session;
   private final Sender sender;
@@ -55,10 +58,7 @@ final class Conversation {
 
   /** Takes a frame; throws if it breaks the protocol, which ends the connection. */
   void receive(Wire.Request request) {
-    if (session.isClosed()) {
-      throw ErrorCode.OFFLINE.because("the controller has stopped, or the lease has ended");
-    }
-    session.touch();
+    heard();
     switch (request.getKindCase()) {
       case HEARTBEAT -> {
         if (sender.hasRoom()) {
@@ -76,6 +76,15 @@ final class Conversation {
       case HELLO -> throw ErrorCode.BAD_DATA.because("only the first frame may be a hello");
       case BATCH -> receive(request.getBatch());
       default -> enqueue(request, Requests.clockNanos());
+    }
+  }
+
+  void receive(List<PlainRead> reads) {
+    heard();
+    long now = Requests.clockNanos();
+    for (PlainRead read : reads) {
+      admit(read.id());
+      backlog.add(new Waiting(read, 0, now));
     }
   }
 
@@ -102,13 +111,8 @@ final class Conversation {
       }
       Waiting next = backlog.poll();
       if (next != null) {
-        Wire.Request request = next.request();
-        backlogBytes -= request.getSerializedSize();
-        if (opensStream(request)) {
-          feeds.open(streams, request);
-        } else {
-          requests.serve(request, next.arrivalNanos(), now);
-        }
+        backlogBytes -= next.bytes();
+        serve(next, now);
         now = Requests.clockNanos();
       }
       streams.sendNext();
@@ -117,6 +121,25 @@ final class Conversation {
 
   void close() {
     session.close();
+  }
+
+  private void serve(Waiting next, long now) {
+    if (next.request() instanceof Wire.Request request) {
+      if (opensStream(request)) {
+        feeds.open(streams, request);
+      } else {
+        requests.serve(request, next.arrivalNanos(), now);
+      }
+    } else {
+      requests.serve((PlainRead) next.request(), next.arrivalNanos(), now);
+    }
+  }
+
+  private void heard() {
+    if (session.isClosed()) {
+      throw ErrorCode.OFFLINE.because("the controller has stopped, or the lease has ended");
+    }
+    session.touch();
   }
 
   private void receive(Wire.Batch batch) {
@@ -137,19 +160,24 @@ final class Conversation {
   }
 
   private void enqueue(Wire.Request request, long now) {
-    if (request.getId() == 0) {
+    admit(request.getId());
+    if (opensStream(request)) {
+      streams.announce(request.getId());
+    }
+    backlog.add(new Waiting(request, request.getSerializedSize(), now));
+    backlogBytes += request.getSerializedSize();
+  }
+
+  private void admit(int id) {
+    if (id == 0) {
       throw ErrorCode.BAD_DATA.because("a request needs an id that is not 0");
-    } else if (streams.has(request.getId())) {
+    } else if (streams.has(id)) {
       throw ErrorCode.BAD_DATA.because(
-          "the id " + Integer.toUnsignedString(request.getId()) + " is that of an open stream");
+          "the id " + Integer.toUnsignedString(id) + " is that of an open stream");
     } else if (backlog.size() >= HOPELESS_REQUESTS) {
       throw ErrorCode.OVERLOADED.because(
           "the client has sent " + HOPELESS_REQUESTS + " requests, and reads no replies");
-    } else if (opensStream(request)) {
-      streams.announce(request.getId());
     }
-    backlog.add(new Waiting(request, now));
-    backlogBytes += request.getSerializedSize();
   }
 
   private static boolean opensStream(Wire.Request request) {

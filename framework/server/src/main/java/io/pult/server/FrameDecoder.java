@@ -7,10 +7,12 @@ import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.pult.api.PultException;
+import io.pult.proto.internal.PlainRead;
 import io.pult.proto.internal.Protocol;
 import io.pult.proto.internal.Wire;
 import io.pult.runtime.Budget;
 import io.pult.server.internal.Holding;
+import java.util.List;
 
 /**
  * Turns bytes into requests. A frame that is malformed or over a limit becomes a {@link
@@ -18,6 +20,9 @@ import io.pult.server.internal.Holding;
  * the frame that is incomplete, and takes the memory for that from what all clients share.
  */
 final class FrameDecoder extends ChannelInboundHandlerAdapter {
+  /** What it passes on in place of a request that holds only plain reads. */
+  record Reads(List<PlainRead> all) {}
+
   private static final int SCRATCH_BYTES = 256;
 
   /** Unknown fields would take a hundred times the memory that they take on the wire. */
@@ -50,7 +55,8 @@ final class FrameDecoder extends ChannelInboundHandlerAdapter {
     ByteBuf in = (ByteBuf) message;
     try {
       while (!stopped && in.isReadable() && readHeader(in) && readBody(in)) {
-        Wire.Request request = PARSER.parseFrom(body, 0, length);
+        List<PlainRead> reads = PlainRead.allOf(body, length);
+        Object request = reads.isEmpty() ? PARSER.parseFrom(body, 0, length) : new Reads(reads);
         forgetFrame();
         limit = Protocol.MAX_REQUEST_BYTES;
         context.fireChannelRead(request);

@@ -6,7 +6,9 @@ import io.pult.api.ErrorCode;
 import io.pult.api.PultException;
 import io.pult.api.Reading;
 import io.pult.api.Selector;
+import io.pult.api.Value;
 import io.pult.proto.internal.Descriptions;
+import io.pult.proto.internal.PlainRead;
 import io.pult.proto.internal.Protocol;
 import io.pult.proto.internal.Reports;
 import io.pult.proto.internal.Scalars;
@@ -76,18 +78,55 @@ final class Requests {
     }
   }
 
+  void serve(PlainRead read, long arrival, long now) {
+    Answer answer = new Answer(read.id(), 0);
+    try {
+      begin(
+          answer,
+          handles.endpoint(read.handle()),
+          Action.READ,
+          read.selector(),
+          Value.NONE,
+          read.timeoutMicros(),
+          read.notAfterMicros(),
+          arrival,
+          now);
+    } catch (PultException refusal) {
+      sender.error(read.id(), refusal);
+    }
+  }
+
   private void access(int id, Action action, Wire.Access access, long arrival, long now) {
     int handle = handles.of(access, catalog, action);
-    Endpoint endpoint = handles.endpoint(handle);
-    Selector selector = Values.selector(access);
-    Answer answer = new Answer(id, access.getHandle() == 0 ? handle : 0);
+    begin(
+        new Answer(id, access.getHandle() == 0 ? handle : 0),
+        handles.endpoint(handle),
+        action,
+        Values.selector(access),
+        action == Action.WRITE ? Values.decode(access.getValue()) : Value.NONE,
+        access.getTimeoutMicros(),
+        access.getNotAfterMicros(),
+        arrival,
+        now);
+  }
+
+  private void begin(
+      Answer answer,
+      Endpoint endpoint,
+      Action action,
+      Selector selector,
+      Value value,
+      long timeoutMicros,
+      long notAfterMicros,
+      long arrival,
+      long now) {
     current = answer;
     try {
-      long timeout = timeLeft(id, endpoint, action, access, arrival, now);
+      long timeout =
+          timeLeft(answer.id, endpoint, action, timeoutMicros, notAfterMicros, arrival, now);
       switch (action) {
         case READ -> session.read(endpoint, selector, timeout, answer);
-        case WRITE ->
-            session.write(endpoint, selector, Values.decode(access.getValue()), timeout, answer);
+        case WRITE -> session.write(endpoint, selector, value, timeout, answer);
         case CALL -> session.call(endpoint, selector, timeout, answer);
       }
     } catch (PultException refusal) {
@@ -98,15 +137,21 @@ final class Requests {
 
   /** What the backlog and the way here have left of a request's time; throws TIMEOUT if nothing. */
   private long timeLeft(
-      int id, Endpoint endpoint, Action action, Wire.Access access, long arrival, long now) {
-    boolean own = access.getTimeoutMicros() == 0;
+      int id,
+      Endpoint endpoint,
+      Action action,
+      long timeoutMicros,
+      long notAfterMicros,
+      long arrival,
+      long now) {
+    boolean own = timeoutMicros == 0;
     long timeout =
         own
             ? endpoint.timeoutNanos(action)
-            : Math.min(nanos(access.getTimeoutMicros()), Limits.MAX_TIMEOUT.toNanos());
+            : Math.min(nanos(timeoutMicros), Limits.MAX_TIMEOUT.toNanos());
     long left = timeout - (now - arrival);
-    if (access.getNotAfterMicros() != 0) {
-      long untilVoid = nanos(access.getNotAfterMicros()) - now;
+    if (notAfterMicros != 0) {
+      long untilVoid = nanos(notAfterMicros) - now;
       if (own && timeout > 1000 * Protocol.DEFAULT_TIMEOUT_MICROS && untilVoid > 0 && left > 0) {
         sender.send(reply(id).setExtendedMicros(left / 1000 + 1));
       } else {
