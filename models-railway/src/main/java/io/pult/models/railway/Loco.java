@@ -44,12 +44,11 @@ public final class Loco implements DeviceModel<Railway> {
 
   static final String NAME = "LOCO";
 
-  /** Option.format writes 28 as s28, and what it writes must be readable. */
   static final Option<Steps> STEPS =
       Option.of(
               "steps",
               "14, 27, 28 or 128",
-              text -> Steps.labelled(Numbers.parseInteger(text.replaceFirst("^s", "")).orElse(0)))
+              text -> Steps.labelled(Numbers.parseInteger(text).orElse(0)))
           .orElse(Steps.S128)
           .describe("The decoder's speed steps");
 

@@ -6,6 +6,7 @@ import io.pult.api.Range;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -172,7 +173,7 @@ public final class Option<T> {
   /** Writes an option's value as the configuration would. */
   public static String format(Object value) {
     if (value instanceof Enum<?> constant) {
-      return Names.of(constant).replace('_', '-');
+      return constant.toString().toLowerCase(Locale.ROOT).replace('_', '-');
     } else if (value instanceof Duration duration) {
       return Numbers.format(duration);
     } else if (value instanceof List<?> items) {

@@ -51,9 +51,7 @@ final class Dispatcher {
       session.fail(ErrorCode.BAD_DATA, message, message.lines().toList());
       return WRONG_USAGE;
     } else if (failure instanceof NoConnectionException lost) {
-      String words =
-          message + (lost.mayHaveRun() ? " (the request may have been carried out)" : "");
-      session.fail(lost.code(), words, List.of("pult: " + words));
+      session.fail(lost.code(), message, List.of("pult: " + message));
       return NO_CONNECTION;
     } else if (failure instanceof PultException refusal) {
       session.fail(refusal.code(), message, List.of(refusal.code() + ": " + message));

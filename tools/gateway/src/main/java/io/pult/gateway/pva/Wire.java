@@ -5,7 +5,6 @@ import io.netty.buffer.Unpooled;
 import io.pult.api.ErrorCode;
 import io.pult.api.Names;
 import io.pult.api.PultException;
-import io.pult.client.NoConnectionException;
 import java.nio.BufferOverflowException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
@@ -143,13 +142,10 @@ final class Wire {
         failure instanceof CompletionException && failure.getCause() != null
             ? failure.getCause()
             : failure;
-    String doubt =
-        cause instanceof NoConnectionException lost && lost.mayHaveRun()
-            ? " (the request may have been carried out)"
-            : "";
+
     return Names.printable(
         cause instanceof PultException named
-            ? named.code() + ": " + named.getMessage() + doubt
+            ? named.code() + ": " + named.getMessage()
             : ErrorCode.INTERNAL + ": " + cause);
   }
 }

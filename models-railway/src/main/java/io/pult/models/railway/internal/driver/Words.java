@@ -10,6 +10,7 @@ import io.pult.models.railway.internal.codec.Instruction.StopLoco;
 import io.pult.models.railway.internal.codec.Instruction.Switch;
 import io.pult.models.railway.internal.codec.Message;
 import io.pult.models.railway.internal.codec.Steps;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -44,7 +45,7 @@ final class Words {
           + " at wire address "
           + coil.accessory();
     }
-    return instruction.toString();
+    return plain(instruction);
   }
 
   static String of(Message message) {
@@ -55,7 +56,21 @@ final class Words {
           + functions(info.functions())
           + (info.taken() ? ", taken" : "");
     }
-    return message.toString();
+    return message instanceof Record ? plain(message) : message.toString();
+  }
+
+  /** A record's text as words: {@code WriteCv[cv=1, value=3]} reads "write cv: cv 1, value 3". */
+  private static String plain(Object frame) {
+    return frame
+        .toString()
+        .replaceAll("OptionalInt[.\\[]", "")
+        .replaceAll("(?<=[a-z])(?=[A-Z])", " ")
+        .replace("[[", "[")
+        .replace("=[", " ")
+        .replace("[", ": ")
+        .replace("]", "")
+        .replace('=', ' ')
+        .toLowerCase(Locale.ROOT);
   }
 
   private static String motion(Steps steps, int step, boolean forward) {
