@@ -1,10 +1,10 @@
 package io.pult.settings;
 
+import io.pult.settings.internal.Sqlite;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.sql.Connection;
@@ -15,8 +15,6 @@ import java.sql.Statement;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.sqlite.SQLiteConfig;
-import org.sqlite.SQLiteErrorCode;
 
 /**
  * The SQLite file. A commit appends to the write-ahead journal and does not wait for the disk, so
@@ -47,14 +45,14 @@ final class Database implements Storage {
     commits = commits(sql);
     identity = identity(file);
     // SQLite holds no lock on the journal, so a second channel to it takes none away.
-    journal = FileChannel.open(beside(file, JOURNAL), StandardOpenOption.WRITE);
+    journal = FileChannel.open(Sqlite.beside(file, JOURNAL), StandardOpenOption.WRITE);
     mark = new Mark(file);
   }
 
   /** Opens a file that has passed its inspection. */
   static Database open(Path file) throws IOException {
     try {
-      Connection connection = connect(file, "?mode=rw");
+      Connection connection = Sqlite.connect(file, "?mode=rw");
       try {
         return new Database(file, connection);
       } catch (IOException | SQLException e) {
@@ -66,36 +64,24 @@ final class Database implements Storage {
     }
   }
 
-  /** The file appears whole or not at all, so an empty one is always damage. */
+  /** An empty file is always damage, since this one appears whole or not at all. */
   static void create(Path file) throws IOException {
-    Path fresh = beside(file, ".new");
-    Files.deleteIfExists(fresh);
-    try (Connection connection = connect(fresh, "");
-        Statement sql = connection.createStatement()) {
-      sql.executeUpdate(
+    try {
+      Sqlite.create(
+          file,
+          APPLICATION_ID,
+          FORMAT,
           """
-          PRAGMA journal_mode = OFF;
-          BEGIN;
-          PRAGMA application_id = %s;
-          PRAGMA user_version = %s;
           CREATE TABLE setting (
             device TEXT NOT NULL, model TEXT NOT NULL, property TEXT NOT NULL, vacc INTEGER NOT NULL,
             kind TEXT NOT NULL, data BLOB NOT NULL, crc INTEGER NOT NULL,
             UNIQUE (device, model, property, vacc));
           CREATE TABLE progress (commits INTEGER NOT NULL);
           INSERT INTO progress VALUES (0);
-          COMMIT;
-          PRAGMA journal_mode = WAL;
-          """
-              .formatted(APPLICATION_ID, FORMAT));
+          """);
     } catch (SQLException e) {
       throw failure(file, e);
     }
-    try (FileChannel channel = FileChannel.open(fresh, StandardOpenOption.WRITE)) {
-      channel.force(true);
-    }
-    // SQLite syncs the folder when it first writes the journal, and so this name too.
-    Files.move(fresh, file, StandardCopyOption.ATOMIC_MOVE);
   }
 
   @Override
@@ -117,7 +103,7 @@ final class Database implements Storage {
   public synchronized void sync() throws IOException {
     long reached = commits;
     if (!Files.exists(file)
-        || !Files.exists(beside(file, JOURNAL))
+        || !Files.exists(Sqlite.beside(file, JOURNAL))
         || !Objects.equals(identity, identity(file))) {
       throw new IOException(
           file
@@ -140,55 +126,20 @@ final class Database implements Storage {
     } catch (SQLException e) {
       throw failure(file, e);
     }
-    if (!Files.exists(beside(file, JOURNAL))) {
-      Files.deleteIfExists(beside(file, Mark.SUFFIX));
+    if (!Files.exists(Sqlite.beside(file, JOURNAL))) {
+      Files.deleteIfExists(Sqlite.beside(file, Mark.SUFFIX));
     }
   }
 
   /** Lets the file grow to this many pages at most, which fails a commit as a full disk does. */
   void limitPages(int pages) throws SQLException {
-    ask(sql, "PRAGMA max_page_count = " + pages);
-  }
-
-  static Path beside(Path file, String suffix) {
-    return file.resolveSibling(file.getFileName() + suffix);
-  }
-
-  static Connection connect(Path file, String query) throws SQLException {
-    SQLiteConfig config = new SQLiteConfig();
-    config.setGetGeneratedKeys(false);
-    config.setBusyTimeout(1000);
-    // As a URI, so that a ? or # in a folder's name is no option.
-    return config.createConnection("jdbc:sqlite:" + file.toUri().toASCIIString() + query);
-  }
-
-  static String ask(Statement sql, String question) throws SQLException {
-    try (ResultSet answer = sql.executeQuery(question)) {
-      return answer.next() ? String.valueOf(answer.getString(1)) : "";
-    }
+    Sqlite.ask(sql, "PRAGMA max_page_count = " + pages);
   }
 
   static long commits(Statement sql) throws SQLException {
     try (ResultSet answer = sql.executeQuery("SELECT commits FROM progress")) {
       return answer.next() ? answer.getLong(1) : 0;
     }
-  }
-
-  static boolean is(SQLException failure, SQLiteErrorCode code) {
-    return (failure.getErrorCode() & 0xFF) == code.code;
-  }
-
-  static String words(SQLException failure) {
-    if (is(failure, SQLiteErrorCode.SQLITE_FULL)) {
-      return "the disk is full";
-    } else if (is(failure, SQLiteErrorCode.SQLITE_BUSY)) {
-      return "another program has locked it";
-    }
-    String words =
-        String.valueOf(failure.getMessage()).replaceFirst("^\\[\\w+\\] .*? \\((.*)\\)$", "$1");
-    return is(failure, SQLiteErrorCode.SQLITE_IOERR)
-        ? words + " (is the disk full, or failing?)"
-        : words;
   }
 
   private void transact(Changes changes) throws SQLException {
@@ -231,6 +182,6 @@ final class Database implements Storage {
   }
 
   private static IOException failure(Path file, SQLException cause) {
-    return new IOException("cannot write " + file + ": " + words(cause), cause);
+    return new IOException("cannot write " + file + ": " + Sqlite.words(cause), cause);
   }
 }

@@ -1,6 +1,7 @@
 package io.pult.settings;
 
 import io.pult.api.Names;
+import io.pult.settings.internal.Sqlite;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -34,7 +35,7 @@ final class Inspection {
     try (Connection connection = openToRead(file);
         Statement sql = connection.createStatement()) {
       checkFormat(file, sql);
-      String integrity = Database.ask(sql, "PRAGMA integrity_check(1)");
+      String integrity = Sqlite.ask(sql, "PRAGMA integrity_check(1)");
       if (!integrity.equals("ok")) {
         throw new DamagedSettingsException(
             file,
@@ -71,14 +72,14 @@ final class Inspection {
       return rows;
     } catch (SQLException e) {
       // SQLITE_ERROR here is a table or a column that is gone.
-      if (Database.is(e, SQLiteErrorCode.SQLITE_CORRUPT)
-          || Database.is(e, SQLiteErrorCode.SQLITE_NOTADB)
-          || Database.is(e, SQLiteErrorCode.SQLITE_ERROR)) {
+      if (Sqlite.is(e, SQLiteErrorCode.SQLITE_CORRUPT)
+          || Sqlite.is(e, SQLiteErrorCode.SQLITE_NOTADB)
+          || Sqlite.is(e, SQLiteErrorCode.SQLITE_ERROR)) {
         throw new DamagedSettingsException(
-            file, "its structure is broken (" + Database.words(e) + ")");
+            file, "its structure is broken (" + Sqlite.words(e) + ")");
       }
       throw new IOException(
-          "cannot read the saved settings in " + file + ": " + Database.words(e), e);
+          "cannot read the saved settings in " + file + ": " + Sqlite.words(e), e);
     }
   }
 
@@ -99,18 +100,18 @@ final class Inspection {
       }
     } catch (SQLException e) {
       LoggerFactory.getLogger(Inspection.class)
-          .debug("no more of {} can be read: {}", file, Database.words(e));
+          .debug("no more of {} can be read: {}", file, Sqlite.words(e));
     }
     return rows;
   }
 
   /** A connection that could write would fold the journal into a damaged file when it closes. */
   private static Connection openToRead(Path file) throws IOException, SQLException {
-    return Database.connect(file, hasJournal(file) ? "?mode=ro" : "?mode=ro&immutable=1");
+    return Sqlite.connect(file, hasJournal(file) ? "?mode=ro" : "?mode=ro&immutable=1");
   }
 
   private static boolean hasJournal(Path file) throws IOException {
-    Path journal = Database.beside(file, Database.JOURNAL);
+    Path journal = Sqlite.beside(file, Database.JOURNAL);
     return Files.exists(journal) && Files.size(journal) > 0;
   }
 
@@ -144,8 +145,8 @@ final class Inspection {
   }
 
   private static void checkFormat(Path file, Statement sql) throws IOException, SQLException {
-    int version = Integer.parseInt(Database.ask(sql, "PRAGMA user_version"));
-    if (Integer.parseInt(Database.ask(sql, "PRAGMA application_id")) != Database.APPLICATION_ID
+    int version = Integer.parseInt(Sqlite.ask(sql, "PRAGMA user_version"));
+    if (Integer.parseInt(Sqlite.ask(sql, "PRAGMA application_id")) != Database.APPLICATION_ID
         || version < 1) {
       throw new DamagedSettingsException(
           file, "the file is a database, but not one of Pult's settings");

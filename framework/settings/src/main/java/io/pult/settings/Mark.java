@@ -1,5 +1,6 @@
 package io.pult.settings;
 
+import io.pult.settings.internal.Sqlite;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -29,12 +30,12 @@ final class Mark implements Closeable {
   Mark(Path database) throws IOException {
     channel =
         FileChannel.open(
-            Database.beside(database, SUFFIX), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            Sqlite.beside(database, SUFFIX), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
   }
 
   /** Zero without a readable mark: it is never forced to the disk, so a power cut may take it. */
   static long read(Path database) throws IOException {
-    try (InputStream in = Files.newInputStream(Database.beside(database, SUFFIX))) {
+    try (InputStream in = Files.newInputStream(Sqlite.beside(database, SUFFIX))) {
       Matcher text = FORM.matcher(new String(in.readNBytes(64), StandardCharsets.US_ASCII));
       return text.matches() ? Long.parseLong(text.group(1)) : 0;
     } catch (NoSuchFileException e) {

@@ -7,6 +7,8 @@ import io.pult.runtime.CommonOptions;
 import io.pult.runtime.ControllerConfig;
 import io.pult.runtime.SettingsStore;
 import io.pult.runtime.StateFolder;
+import io.pult.settings.internal.NativeLibrary;
+import io.pult.settings.internal.Sqlite;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -166,7 +168,7 @@ public final class SqliteSettings implements SettingsStore, Closeable {
 
   private static List<Path> files(Path file) {
     return SUFFIXES.stream()
-        .map(suffix -> Database.beside(file, suffix))
+        .map(suffix -> Sqlite.beside(file, suffix))
         .filter(part -> !Files.notExists(part, LinkOption.NOFOLLOW_LINKS))
         .toList();
   }

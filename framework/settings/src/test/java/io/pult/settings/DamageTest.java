@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pult.api.Value;
 import io.pult.runtime.SettingsStore;
+import io.pult.settings.internal.Sqlite;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -173,7 +174,7 @@ class DamageTest {
   }
 
   private void sql(String statement) throws SQLException {
-    try (Connection connection = Database.connect(stopped.resolve("settings.db"), "");
+    try (Connection connection = Sqlite.connect(stopped.resolve("settings.db"), "");
         Statement sql = connection.createStatement()) {
       sql.execute(statement);
     }

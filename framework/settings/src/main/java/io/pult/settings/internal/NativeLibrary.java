@@ -1,4 +1,4 @@
-package io.pult.settings;
+package io.pult.settings.internal;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,13 +11,13 @@ import org.sqlite.SQLiteJDBCLoader;
  * Loads SQLite. Its driver unpacks a megabyte under a new name at each start, and removes it only
  * at an orderly exit. Here it goes to a folder that is removed as soon as the library is loaded.
  */
-final class NativeLibrary {
+public final class NativeLibrary {
   private static final String FOLDER_PROPERTY = "org.sqlite.tmpdir";
   private static boolean loaded;
 
   private NativeLibrary() {}
 
-  static synchronized void load(Path state) throws IOException {
+  public static synchronized void load(Path state) throws IOException {
     if (loaded) {
       return;
     }
