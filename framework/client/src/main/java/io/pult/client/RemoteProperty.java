@@ -4,6 +4,11 @@ import io.pult.api.Reading;
 import io.pult.api.Selector;
 import io.pult.api.Trigger;
 import io.pult.api.Value;
+import io.pult.api.history.HistoryPage;
+import io.pult.api.history.HistoryQuery;
+import io.pult.proto.internal.Histories;
+import io.pult.proto.internal.Values;
+import io.pult.proto.internal.Wire;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 
@@ -97,6 +102,21 @@ public final class RemoteProperty {
   public Subscription subscribe(Trigger trigger, Listener listener) {
     return connector.open(
         new UpdateStream(connector, target, selector, trigger, listener), timeoutNanos);
+  }
+
+  /**
+   * Reads a page of the past from the controller's archive. The page has the query for the next.
+   */
+  public HistoryPage history(HistoryQuery query) {
+    Wire.Access.Builder access =
+        Values.access(selector).setDevice(target.device()).setProperty(target.property());
+    return connector.call(
+        Pending.of(
+            target.key(),
+            timeoutNanos,
+            Wire.Request.newBuilder().setHistory(Histories.encode(query).setProperty(access)),
+            Wire.Reply.KindCase.HISTORY,
+            reply -> Histories.decode(reply.getHistory(), query)));
   }
 
   @Override

@@ -183,6 +183,11 @@ public final class Controller implements AutoCloseable {
     return sessions.open(clientName, "", "local", Rights.ALL, null);
   }
 
+  /** Lets sessions read the past from an archive. */
+  public void serveHistory(HistorySource source) {
+    core.history = source;
+  }
+
   /** Stops in order, and returns the links that had not closed in time, each with what holds it. */
   public List<String> stop(Duration timeout) {
     if (!stopped.compareAndSet(false, true)) {

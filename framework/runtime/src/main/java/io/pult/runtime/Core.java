@@ -22,6 +22,8 @@ final class Core {
   final Budget subscriptions;
   final Budget traces = new Budget(Limits.MAX_TRACES);
 
+  volatile HistorySource history = HistorySource.NONE;
+
   /** Null if none is kept. */
   final @Nullable AuditLog audit;
 

@@ -89,6 +89,12 @@ public final class ModelType {
     return read != null && read.hasCell() && read.cell().role() == CellDef.Role.READING;
   }
 
+  /** Whether the table or a USR answers a read of a property, so that it costs its link nothing. */
+  public boolean readsFromTable(String property) {
+    Form read = definition.forms(property).get(Action.READ);
+    return read != null && (read.kind() == Form.Kind.CELL || read.kind() == Form.Kind.USR);
+  }
+
   /** Whether the table keeps what a client writes to a property. */
   public boolean isSetting(String property) {
     Form write = definition.forms(property).get(Action.WRITE);

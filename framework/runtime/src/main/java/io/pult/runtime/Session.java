@@ -10,6 +10,9 @@ import io.pult.api.Reading;
 import io.pult.api.Selector;
 import io.pult.api.Trigger;
 import io.pult.api.Value;
+import io.pult.api.history.HistoryPage;
+import io.pult.api.history.HistoryQuery;
+import io.pult.api.history.Series;
 import io.pult.runtime.internal.audit.Actor;
 import io.pult.runtime.internal.model.CellDef;
 import io.pult.runtime.internal.model.Definition;
@@ -19,6 +22,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +40,7 @@ public final class Session implements AutoCloseable {
   private final Owner owner;
   private final String user;
   private final String peer;
+  private final HistoryRequests histories = new HistoryRequests();
   private final @Nullable Runnable onExpired;
 
   private volatile boolean touched = true;
@@ -154,6 +159,22 @@ public final class Session implements AutoCloseable {
       subscription.close();
     }
     return subscription;
+  }
+
+  /**
+   * Reads a page of a property's past, for whoever may read its present.
+   *
+   * @throws PultException if the request is refused
+   */
+  public CompletableFuture<HistoryPage> history(
+      Endpoint endpoint, Selector selector, HistoryQuery query) {
+    Target target;
+    try {
+      target = target(endpoint, Action.READ, selector);
+    } catch (PultException refusal) {
+      throw guard.refused("history", endpoint, selector, refusal);
+    }
+    return histories.read(core.history, Series.of(endpoint.device(), target.info, selector), query);
   }
 
   /**

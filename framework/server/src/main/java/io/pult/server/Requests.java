@@ -9,6 +9,9 @@ import io.pult.api.Selector;
 import io.pult.api.Value;
 import io.pult.proto.internal.Descriptions;
 import io.pult.proto.internal.PlainRead;
+import io.pult.api.history.HistoryPage;
+import io.pult.proto.internal.Descriptions;
+import io.pult.proto.internal.Histories;
 import io.pult.proto.internal.Protocol;
 import io.pult.proto.internal.Reports;
 import io.pult.proto.internal.Scalars;
@@ -20,6 +23,7 @@ import io.pult.runtime.Limits;
 import io.pult.runtime.Reply;
 import io.pult.runtime.Session;
 import io.pult.server.internal.Mailbox;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -58,6 +62,7 @@ final class Requests {
         case READ -> access(id, Action.READ, request.getRead(), arrival, now);
         case WRITE -> access(id, Action.WRITE, request.getWrite(), arrival, now);
         case CALL -> access(id, Action.CALL, request.getCall(), arrival, now);
+        case HISTORY -> history(id, request.getHistory());
         case LIST -> sender.send(reply(id).setDevices(Descriptions.encode(catalog.devices())));
         case DESCRIBE ->
             sender.send(
@@ -133,6 +138,24 @@ final class Requests {
       session.refuse(endpoint, action, selector, refusal, answer);
     }
     current = null;
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // Success and failure both end in the reply.
+  private void history(int id, Wire.HistoryRequest request) {
+    Wire.Access access = request.getProperty();
+    CompletableFuture<HistoryPage> asked =
+        session.history(
+            handles.endpoint(handles.of(access, catalog, Action.READ)),
+            Values.selector(access),
+            Histories.decode(request));
+    asked.whenComplete(
+        (page, failure) -> {
+          Wire.Reply.Builder reply =
+              failure instanceof PultException refusal
+                  ? reply(id).setError(Values.encode(refusal))
+                  : reply(id).setHistory(Histories.encode(page));
+          mailbox.post(() -> sender.send(reply));
+        });
   }
 
   /** What the backlog and the way here have left of a request's time; throws TIMEOUT if nothing. */

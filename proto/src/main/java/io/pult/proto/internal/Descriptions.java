@@ -64,7 +64,7 @@ public final class Descriptions {
         device.getDescription());
   }
 
-  private static Wire.Property encode(PropertyInfo property) {
+  public static Wire.Property encode(PropertyInfo property) {
     return Wire.Property.newBuilder()
         .setName(property.name())
         .setPropertyClass(Enums.byName(property.propertyClass(), Wire.Property.Class.UNKNOWN_CLASS))
@@ -77,7 +77,7 @@ public final class Descriptions {
         .build();
   }
 
-  private static PropertyInfo decode(Wire.Property property) {
+  public static PropertyInfo decode(Wire.Property property) {
     return new PropertyInfo(
         property.getName(),
         Enums.byName(property.getPropertyClass(), PropertyClass.N),
