@@ -10,11 +10,14 @@ import io.pult.api.PropertyInfo;
 import io.pult.api.Selector;
 import io.pult.api.Trigger;
 import io.pult.api.Value;
+import io.pult.api.history.HistoryQuery;
+import io.pult.json.internal.Spans;
 import io.pult.runtime.Endpoint;
 import io.pult.runtime.Session;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -24,6 +27,9 @@ import org.jspecify.annotations.Nullable;
  * One request, from a WebSocket message or from an HTTP route. Each getter checks what it gives.
  */
 final class Ask {
+  /** Less than the protocol allows, since a page becomes text on a network thread. */
+  private static final int MAX_PAGE = 2000;
+
   final Op op;
   private final Map<?, ?> fields;
   private final long arrivalNanos = Clock.SYSTEM.nanos();
@@ -101,6 +107,18 @@ final class Ask {
           endpoint + " was not begun, since its deadline passed on the way");
     }
     return left;
+  }
+
+  HistoryQuery span(Clock clock) {
+    HistoryQuery query =
+        Spans.parse(
+                text("since", "1h"),
+                has("until") ? Optional.of(text("until")) : Optional.empty(),
+                clock)
+            .withLimit(has("limit") ? integer("limit", 1, MAX_PAGE) : MAX_PAGE);
+    return has("continued") && integer("continued", 0, 1) == 1
+        ? query.from(query.sinceMicros())
+        : query;
   }
 
   Trigger trigger() {

@@ -20,6 +20,7 @@ enum Op {
   WRITE("device", "property", "params", "vacc", "timeout", "value"),
   CALL("device", "property", "params", "vacc", "timeout"),
   SUBSCRIBE("device", "property", "params", "vacc", "every", "event", "interrupt", "credit"),
+  HISTORY("device", "property", "params", "vacc", "since", "until", "limit", "continued"),
   TRACE("link", "credit"),
   DEVICES;
 

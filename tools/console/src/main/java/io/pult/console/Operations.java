@@ -1,6 +1,7 @@
 package io.pult.console;
 
 import io.pult.api.Action;
+import io.pult.api.Clock;
 import io.pult.api.ErrorCode;
 import io.pult.api.Names;
 import io.pult.api.PropertyInfo;
@@ -8,6 +9,7 @@ import io.pult.api.PultException;
 import io.pult.api.Reading;
 import io.pult.api.Selector;
 import io.pult.json.internal.DescriptionJson;
+import io.pult.json.internal.HistoryJson;
 import io.pult.json.internal.JsonObject;
 import io.pult.json.internal.ReadingJson;
 import io.pult.json.internal.ReportJson;
@@ -43,6 +45,7 @@ final class Operations {
         case READ -> access(Action.READ, session, ask, answer);
         case WRITE -> access(Action.WRITE, session, ask, answer);
         case CALL -> access(Action.CALL, session, ask, answer);
+        case HISTORY -> history(ask.endpoint(session, Action.READ), session, ask, answer);
         default ->
             throw ErrorCode.BAD_PARAMETER.because(Names.of(ask.op) + " is out of place here");
       }
@@ -63,6 +66,25 @@ final class Operations {
                                 error ->
                                     ReportJson.error(error).put("device", report.device().name())))
                 .toList());
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // Success and failure both end in the answer.
+  private static void history(Endpoint endpoint, Session session, Ask ask, Answer answer) {
+    session
+        .history(endpoint, ask.selector(endpoint.info(Action.READ)), ask.span(Clock.SYSTEM))
+        .whenComplete(
+            (page, failure) -> {
+              if (failure instanceof PultException refusal) {
+                answer.failed(refusal);
+              } else {
+                answer.done(
+                    HistoryJson.history(
+                        page.entries().stream()
+                            .map(entry -> HistoryJson.entry(page, entry))
+                            .toList(),
+                        page.next()));
+              }
+            });
   }
 
   private static void access(Action action, Session session, Ask ask, Answer answer) {

@@ -33,6 +33,8 @@ import org.jspecify.annotations.Nullable;
 final class Routes {
   private static final String BEARER = "Bearer ";
   private static final List<String> QUERY_KEYS = List.of("params", "vacc", "timeout");
+  private static final List<String> HISTORY_KEYS =
+      List.of("params", "vacc", "since", "until", "limit", "continued");
 
   private final Site site;
   private final SocketChannel channel;
@@ -73,6 +75,10 @@ final class Routes {
     }
     if (property) {
       return property(request, path.get(2), path.get(3), uri, client);
+    } else if (path.size() == 4 && path.get(1).equals("history")) {
+      Map<String, Object> fields = query(uri, HISTORY_KEYS);
+      fields.putAll(Map.of("device", path.get(2), "property", path.get(3)));
+      return ask(new Ask(Op.HISTORY, fields), client);
     }
     String device = path.size() == 3 ? path.get(2) : "";
     return switch (String.join("/", path.subList(0, device.isEmpty() ? path.size() : 2))
@@ -132,7 +138,7 @@ final class Routes {
                       + ", only "
                       + allowed)));
     }
-    Map<String, Object> fields = query(uri);
+    Map<String, Object> fields = query(uri, QUERY_KEYS);
     fields.put("device", device);
     fields.put("property", property);
     String body = request.content().toString(StandardCharsets.UTF_8);
@@ -159,14 +165,14 @@ final class Routes {
     return methods;
   }
 
-  private static Map<String, Object> query(QueryStringDecoder uri) {
+  private static Map<String, Object> query(QueryStringDecoder uri, List<String> keys) {
     Map<String, Object> fields = new HashMap<>();
     uri.parameters()
         .forEach(
             (key, values) -> {
-              if (!QUERY_KEYS.contains(key)) {
+              if (!keys.contains(key)) {
                 throw ErrorCode.BAD_PARAMETER.because(
-                    "a query takes " + String.join(", ", QUERY_KEYS) + ", not " + Names.quote(key));
+                    "a query takes " + String.join(", ", keys) + ", not " + Names.quote(key));
               }
               values.forEach(
                   value ->

@@ -1,7 +1,9 @@
 /** @import { Panel } from "./shell/panels.js" */
 import { Connection } from "./core/connection.js";
 import { h, setText } from "./core/dom.js";
+import { archived } from "./core/past.js";
 import { Plant } from "./core/plant.js";
+import { usePast } from "./core/series.js";
 import { View } from "./core/view.js";
 import { deviceList } from "./shell/device-list.js";
 import { loadPanels, mounted } from "./shell/panels.js";
@@ -22,6 +24,7 @@ const PAGES = {
 };
 const PANEL_RETRY_MILLIS = 2000;
 
+usePast(archived);
 const plant = new Plant(new Connection());
 const page = new View(plant);
 const status = connectionStatus(page);
