@@ -29,6 +29,8 @@
     <module>examples/knob-client</module>
     <module>tools/console</module>
     <module>tools/gateway</module>
+    <module>tools/history</module>
+    <module>tools/kafka</module>
     <module>tools/cli</module>
     <module>tools/soak</module>
     <module>tools/bench</module>
@@ -39,6 +41,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <jline.version>4.6.0</jline.version>
+    <kafka.version>4.4.0</kafka.version>
     <protobuf.version>4.36.2</protobuf.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone>
     <!-- Tests are short, so the optimising compiler costs more than it gains. -->
@@ -129,6 +132,16 @@
       </dependency>
       <dependency>
         <groupId>io.pult</groupId>
+        <artifactId>pult-history</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pult</groupId>
+        <artifactId>pult-kafka</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pult</groupId>
         <artifactId>pult-cli</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -207,6 +220,11 @@
         <groupId>com.fasterxml.jackson.core</groupId>
         <artifactId>jackson-core</artifactId>
         <version>2.23.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.kafka</groupId>
+        <artifactId>kafka-clients</artifactId>
+        <version>${kafka.version}</version>
       </dependency>
       <dependency>
         <groupId>org.xerial</groupId>

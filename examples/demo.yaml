@@ -35,3 +35,12 @@ devices:
   W3:   {model: TURNOUT, link: track, address: 3, straight-output: 1}
   EK1:  {model: UNCOUPLER, link: track, address: 7}
   EK2:  {model: UNCOUPLER, link: track, address: 6}
+
+# `pult history` and the console's trends read these back.
+archive:
+  keep: 7d
+  size: 100MB
+  properties:
+    - {device: MAGNET1, property: "CURRENT?", vacc: [0, 1, 2, 3]}
+    - {device: "LOK*", property: SPEED}
+    - {device: "*", property: STATUS}

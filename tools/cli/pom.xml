@@ -47,6 +47,14 @@
       <artifactId>pult-json</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.pult</groupId>
+      <artifactId>pult-history</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.pult</groupId>
+      <artifactId>pult-kafka</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

@@ -149,4 +149,24 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The broker that the tests start. ./pult builds with -Dquick, and so need not fetch it. -->
+    <profile>
+      <id>broker</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.kafka</groupId>
+          <artifactId>kafka_2.13</artifactId>
+          <version>${kafka.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -93,6 +93,17 @@ class ArchitectureTest {
   }
 
   @Test
+  void onlyItsOwnModuleKnowsKafka() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("io.pult.kafka..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.apache.kafka..")
+        .check(product);
+  }
+
+  @Test
   void packagesFormNoCycle() {
     slices().matching("io.pult.(**)").should().beFreeOfCycles().check(product);
   }

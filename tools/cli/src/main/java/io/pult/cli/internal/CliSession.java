@@ -24,7 +24,7 @@ final class CliSession implements AutoCloseable {
   private final Watches watches = new Watches();
   private volatile @Nullable Consumer<String> terminal;
   private volatile @Nullable CompletableFuture<Boolean> waiting;
-  private @Nullable PultClient client;
+  private @Nullable Controllers controllers;
   private @Nullable ClientOptions shellOptions;
   private boolean json;
   private boolean left;
@@ -97,15 +97,30 @@ final class CliSession implements AutoCloseable {
     return out.checkError();
   }
 
-  /** The connection, which the first command that needs it makes. */
+  /** The connection for a command that is about a whole controller. */
   PultClient client(ClientOptions options) {
-    if (client == null) {
-      client = options.connect(this);
+    return client(options, Optional.empty());
+  }
+
+  /** The connection for a device or, without one, for a whole controller. */
+  PultClient client(ClientOptions options, Optional<String> device) {
+    Controllers all = controllers(options);
+    return options
+        .controller(this)
+        .map(all::named)
+        .or(() -> device.map(all::of))
+        .orElseGet(all::only);
+  }
+
+  /** The connections, which the first command that needs them makes. */
+  Controllers controllers(ClientOptions options) {
+    if (controllers == null) {
+      controllers = options.connect(this);
     } else if (options.choosesConnection()) {
       throw new UsageException(
           "the shell keeps its one connection; give --server, --name and the login to pult shell itself");
     }
-    return client;
+    return controllers;
   }
 
   void enterShell(ClientOptions options) {
@@ -161,8 +176,8 @@ final class CliSession implements AutoCloseable {
 
   @Override
   public void close() {
-    if (client != null) {
-      client.close();
+    if (controllers != null) {
+      controllers.close();
     }
   }
 

@@ -2,6 +2,7 @@ package io.pult.cli.internal;
 
 import io.pult.client.PultClient;
 import java.io.IOException;
+import java.util.Optional;
 import picocli.CommandLine.Mixin;
 
 /** A command that talks to a running controller. */
@@ -11,7 +12,12 @@ abstract class ClientCommand extends Subcommand {
   @Override
   final void run(CliSession session) throws IOException {
     checkUsage(session);
-    run(session, session.client(options));
+    run(session, session.client(options, device()));
+  }
+
+  /** The device that the command is about, by which its controller is found among many. */
+  Optional<String> device() {
+    return Optional.empty();
   }
 
   abstract void run(CliSession session, PultClient client) throws IOException;

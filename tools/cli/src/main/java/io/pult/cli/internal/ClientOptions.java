@@ -33,8 +33,16 @@ final class ClientOptions {
       names = "--server",
       paramLabel = "HOST:PORT",
       order = 102,
-      description = "The controller. Default: PULT_SERVER, else 127.0.0.1:7410.")
+      description =
+          "The controller; or many, as A,B,C or @FILE or kafka://HOST:PORT. Default: PULT_SERVER, else 127.0.0.1:7410.")
   @Nullable String server;
+
+  @Option(
+      names = "--controller",
+      paramLabel = "NAME",
+      order = 102,
+      description = "One of many controllers, by its name or address.")
+  @Nullable String controller;
 
   @Option(
       names = "--timeout",
@@ -75,16 +83,23 @@ final class ClientOptions {
     return time;
   }
 
-  PultClient connect(CliSession session) {
+  Optional<String> controller(CliSession session) {
+    return Optional.ofNullable(controller)
+        .or(() -> session.shellOptions().map(shell -> shell.controller));
+  }
+
+  Controllers connect(CliSession session) {
     String address =
         server != null
             ? server
             : session.environment("PULT_SERVER").orElse(PultClient.DEFAULT_ADDRESS);
     String clientName = name != null ? name : defaultName();
     Duration limit = timeout().orElse(PultClient.DEFAULT_TIMEOUT);
-    return UsageException.check(
-            () -> login.apply(session, PultClient.builder(address).name(clientName).timeout(limit)))
-        .connect();
+    return Controllers.open(
+        session,
+        address,
+        limit,
+        builder -> login.apply(session, builder.name(clientName).timeout(limit)));
   }
 
   /** The parameters and accelerator for one form. A shell's apply only where they make sense. */

@@ -87,7 +87,8 @@ abstract class ControllerCommand extends Subcommand {
         SqliteSettings settings = savedSettings.open(held, configuration, plugins);
         Closeable unused = traces.open(session, config, builder);
         Controller controller = start(builder.state(held).settings(settings))) {
-      try (PultServer server = PultServer.builder(controller).port(port).start();
+      try (Archiving archiving = new Archiving(configuration, held.path(), controller);
+          PultServer server = PultServer.builder(controller).port(port).start();
           ConsoleServer console = http.start(ConsoleServer.builder(controller), port, session)) {
         awaitDevices(controller);
         String address = text(server.address());
@@ -102,6 +103,7 @@ abstract class ControllerCommand extends Subcommand {
                     + address,
                 "console: " + console.url()));
         ready(session, address);
+        archiving.start(plugins, server.address());
         session.await(stop);
       }
       stoppedInOrder = controller.stop(Controller.STOP_TIMEOUT).isEmpty();
@@ -128,7 +130,7 @@ abstract class ControllerCommand extends Subcommand {
     }
   }
 
-  private static String text(InetSocketAddress address) {
+  static String text(InetSocketAddress address) {
     String host = address.getAddress().getHostAddress();
     return (host.contains(":") ? "[" + host + "]" : host) + ":" + address.getPort();
   }

@@ -8,6 +8,7 @@ import io.pult.api.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Comma-separated values after RFC 4180, in which no text can become a spreadsheet's formula. */
@@ -20,25 +21,28 @@ final class Csv {
    * One row for each element. Each has the quality, so that no part of a stale table looks valid.
    */
   static List<String> table(DataInfo data, Reading reading) {
-    Value value = reading.value();
-    String quality = Names.of(reading.quality());
-    String unit = ValueText.unit(data);
     List<String> lines = new ArrayList<>(List.of(row("index", "value", "unit", "quality")));
-    if (value.kind() == Value.Kind.TEXT || data.characters()) {
-      lines.add(row("0", value.asText(), unit, quality));
-    } else {
-      for (int i = 0; i < value.count(); i++) {
-        String index =
-            i < data.elements().size() ? data.elements().get(i).name() : Integer.toString(i);
-        lines.add(
-            row(
-                index,
-                Double.isFinite(value.doubleAt(i)) ? ValueText.element(data, value, i) : "",
-                unit,
-                quality));
-      }
+    for (List<String> element : elements(data, reading.value())) {
+      lines.add(
+          row(element.get(0), element.get(1), ValueText.unit(data), Names.of(reading.quality())));
     }
     return lines;
+  }
+
+  /** The index and the text of each element. */
+  static List<List<String>> elements(DataInfo data, Value value) {
+    if (value.kind() == Value.Kind.TEXT || data.characters()) {
+      return List.of(List.of("0", value.asText()));
+    }
+    return IntStream.range(0, value.count())
+        .mapToObj(
+            i ->
+                List.of(
+                    i < data.elements().size()
+                        ? data.elements().get(i).name()
+                        : Integer.toString(i),
+                    Double.isFinite(value.doubleAt(i)) ? ValueText.element(data, value, i) : ""))
+        .toList();
   }
 
   static String row(String... cells) {

@@ -13,6 +13,7 @@ import io.pult.client.PultClient;
 import io.pult.json.internal.DescriptionJson;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,11 @@ final class DescribeCommand extends ClientCommand {
       paramLabel = "PROPERTY",
       description = "The property to show in full.")
   @Nullable String property;
+
+  @Override
+  Optional<String> device() {
+    return Optional.of(device);
+  }
 
   @Override
   void run(CliSession session, PultClient client) {

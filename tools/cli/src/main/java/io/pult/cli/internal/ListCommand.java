@@ -2,18 +2,33 @@ package io.pult.cli.internal;
 
 import io.pult.api.DeviceInfo;
 import io.pult.api.Names;
-import io.pult.client.PultClient;
 import io.pult.json.internal.DescriptionJson;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
-@Command(description = "List the controller's devices.")
-final class ListCommand extends ClientCommand {
+@Command(description = "List the devices.")
+final class ListCommand extends Subcommand {
+  @Mixin ClientOptions options = new ClientOptions();
+
+  private int status = Dispatcher.DONE;
+
   @Override
-  void run(CliSession session, PultClient client) {
-    List<DeviceInfo> devices = client.list();
+  int status() {
+    return status;
+  }
+
+  @Override
+  void run(CliSession session) {
+    Controllers controllers = session.controllers(options);
+    if (controllers instanceof Controllers.Many many && options.controller(session).isEmpty()) {
+      status = FacilityList.show(session, many.facility().list());
+      return;
+    }
+    List<DeviceInfo> devices =
+        options.controller(session).map(controllers::named).orElseGet(controllers::only).list();
     session.show(() -> DescriptionJson.list(devices), () -> table(devices));
   }
 

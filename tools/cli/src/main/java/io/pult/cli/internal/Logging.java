@@ -43,6 +43,10 @@ public final class Logging extends ContextAwareBase implements Configurator {
         .getLogger(Logger.ROOT_LOGGER_NAME)
         .setLevel(Level.toLevel(System.getenv("PULT_LOG"), Level.INFO));
     context.getLogger("io.netty").setLevel(Level.WARN);
+    // Kafka's clients warn of every attempt to connect; Pult says once that Kafka is away.
+    context
+        .getLogger("org.apache.kafka")
+        .setLevel(Level.toLevel(System.getenv("PULT_LOG_KAFKA"), Level.OFF));
     return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
   }
 

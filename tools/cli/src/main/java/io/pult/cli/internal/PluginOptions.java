@@ -1,5 +1,7 @@
 package io.pult.cli.internal;
 
+import io.pult.history.internal.ArchiveConfig;
+import io.pult.kafka.internal.KafkaConfig;
 import io.pult.runtime.Plugins;
 import io.pult.runtime.config.Configuration;
 import io.pult.runtime.config.Section;
@@ -15,7 +17,8 @@ final class PluginOptions {
   /**
    * The configuration's top-level keys beside the runtime's own. A service adds its section here.
    */
-  private static final List<Section<?>> SECTIONS = List.of(SavedSettings.SECTION);
+  private static final List<Section<?>> SECTIONS =
+      List.of(SavedSettings.SECTION, ArchiveConfig.SECTION, KafkaConfig.SECTION);
 
   @Option(
       names = "--plugins",
@@ -35,6 +38,6 @@ final class PluginOptions {
   }
 
   static Configuration configuration(Path file, Plugins plugins) {
-    return Configuration.read(file, plugins, SECTIONS);
+    return Archiving.check(Configuration.read(file, plugins, SECTIONS), plugins);
   }
 }

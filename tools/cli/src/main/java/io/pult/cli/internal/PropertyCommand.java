@@ -5,6 +5,7 @@ import io.pult.api.DeviceDescription;
 import io.pult.api.PropertyInfo;
 import io.pult.client.PultClient;
 import io.pult.client.RemoteProperty;
+import java.util.Optional;
 import picocli.CommandLine.Parameters;
 
 /** A client command that begins with DEVICE PROPERTY. */
@@ -20,6 +21,11 @@ abstract class PropertyCommand extends ClientCommand {
       paramLabel = "PROPERTY",
       description = "A name from 'describe', in any case.")
   String property = "";
+
+  @Override
+  Optional<String> device() {
+    return Optional.of(device);
+  }
 
   final Target target(CliSession session, PultClient client, Action action) {
     DeviceDescription description = client.describe(device);

@@ -1,28 +1,31 @@
 package io.pult.cli.internal;
 
 import io.pult.api.config.ConfigException;
-import io.pult.client.PultClient;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jline.utils.Signals;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 @Command(description = "Give the client commands over one connection, so that ownership lasts.")
-final class ShellCommand extends ClientCommand {
+final class ShellCommand extends Subcommand {
   /** What a shell reports for a process that SIGINT has ended. */
   private static final int INTERRUPTED = 130;
+
+  @Mixin ClientOptions options = new ClientOptions();
 
   private long reconnects;
   private int firstFailure = Dispatcher.DONE;
 
   @Override
-  void run(CliSession session, PultClient client) throws IOException {
+  void run(CliSession session) throws IOException {
+    Controllers controllers = session.controllers(options);
     session.enterShell(options);
     if (session.isInteractive()) {
-      new TerminalShell(session, client).run(line -> execute(session, client, line));
+      new TerminalShell(session, controllers).run(line -> execute(session, controllers, line));
     } else {
-      runScript(session, client);
+      runScript(session, controllers);
     }
     session.watches().running().forEach(Watch::stop);
   }
@@ -33,7 +36,7 @@ final class ShellCommand extends ClientCommand {
     return firstFailure;
   }
 
-  private void runScript(CliSession session, PultClient client) throws IOException {
+  private void runScript(CliSession session, Controllers controllers) throws IOException {
     Object before =
         Signals.register(
             "INT",
@@ -45,7 +48,7 @@ final class ShellCommand extends ClientCommand {
     try {
       ScriptInput script = new ScriptInput(session.in());
       while (!session.hasLeftShell() && !session.isOutputClosed() && script.advance()) {
-        int status = execute(session, client, script::line);
+        int status = execute(session, controllers, script::line);
         firstFailure = firstFailure == Dispatcher.DONE ? status : firstFailure;
       }
     } finally {
@@ -53,7 +56,7 @@ final class ShellCommand extends ClientCommand {
     }
   }
 
-  private int execute(CliSession session, PultClient client, Supplier<String> line) {
+  private int execute(CliSession session, Controllers controllers, Supplier<String> line) {
     List<String> words;
     try {
       words = ShellWords.split(line.get());
@@ -64,13 +67,13 @@ final class ShellCommand extends ClientCommand {
     if (words.isEmpty()) {
       return Dispatcher.DONE;
     }
-    noticeNewConnection(session, client);
+    noticeNewConnection(session, controllers);
     return Dispatcher.run(session, words.get(0).equalsIgnoreCase("quit") ? List.of("exit") : words);
   }
 
-  private void noticeNewConnection(CliSession session, PultClient client) {
-    if (client.reconnects() != reconnects) {
-      reconnects = client.reconnects();
+  private void noticeNewConnection(CliSession session, Controllers controllers) {
+    if (controllers.reconnects() != reconnects) {
+      reconnects = controllers.reconnects();
       session.note(
           "pult: the connection was lost and is back; what this shell owned is no longer its own");
     }

@@ -3,12 +3,11 @@ package io.pult.cli.internal;
 import io.pult.api.Action;
 import io.pult.api.ControllerReport;
 import io.pult.api.DataInfo;
-import io.pult.api.DeviceInfo;
+import io.pult.api.DeviceDescription;
 import io.pult.api.Names;
 import io.pult.api.PropertyClass;
 import io.pult.api.PropertyInfo;
 import io.pult.api.PultException;
-import io.pult.client.PultClient;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -22,10 +21,10 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** Completes commands, options, devices, the properties that suit the command, and enum values. */
 final class ShellCompleter implements Completer {
-  private final PultClient client;
+  private final Controllers controllers;
 
-  ShellCompleter(PultClient client) {
-    this.client = client;
+  ShellCompleter(Controllers controllers) {
+    this.controllers = controllers;
   }
 
   @Override
@@ -68,7 +67,7 @@ final class ShellCompleter implements Completer {
             .orElse("");
     try {
       return wantsValue ? List.of() : arguments(entry.get().name(), label, given);
-    } catch (PultException e) {
+    } catch (PultException | UsageException e) {
       // A wrong name or a lost connection is reported when the line is run.
       return List.of();
     }
@@ -77,21 +76,26 @@ final class ShellCompleter implements Completer {
   private List<String> arguments(String command, String label, List<String> given) {
     return switch (label) {
       case "COMMAND" -> commands();
-      case "DEVICE" -> client.list().stream().map(DeviceInfo::name).toList();
+      case "DEVICE" -> controllers.deviceNames();
       case "LINK" ->
-          client.inspect().links().stream().map(ControllerReport.LinkInfo::name).toList();
+          controllers.only().inspect().links().stream()
+              .map(ControllerReport.LinkInfo::name)
+              .toList();
       case "PROPERTY" ->
-          client.describe(given.get(given.size() - 1)).properties().stream()
+          describe(given.get(given.size() - 1)).properties().stream()
               .filter(form -> suits(command, form))
               .map(PropertyInfo::name)
               .distinct()
               .toList();
       case "VALUE" ->
           valueNames(
-              client.describe(given.get(0)).form(given.get(1), Action.WRITE).data(),
-              given.size() - 2);
+              describe(given.get(0)).form(given.get(1), Action.WRITE).data(), given.size() - 2);
       default -> List.of();
     };
+  }
+
+  private DeviceDescription describe(String device) {
+    return controllers.of(device).describe(device);
   }
 
   private static List<String> commands() {

@@ -31,16 +31,23 @@ final class StateFolders {
     return folders.get(0);
   }
 
+  /** For what can be made again. */
+  static Path cache(CliSession session) {
+    return base(session, "XDG_CACHE_HOME", ".cache");
+  }
+
   private static Path root(CliSession session) {
+    return base(session, "XDG_STATE_HOME", ".local/state");
+  }
+
+  private static Path base(CliSession session, String variable, String inHome) {
     return session
-        .environment("XDG_STATE_HOME")
+        .environment(variable)
         .map(Path::of)
         .orElseGet(
             () ->
                 Path.of(
-                    session.environment("HOME").orElse(System.getProperty("user.home")),
-                    ".local",
-                    "state"))
+                    session.environment("HOME").orElse(System.getProperty("user.home")), inHome))
         .resolve("pult");
   }
 }

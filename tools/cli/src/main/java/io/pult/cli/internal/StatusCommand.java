@@ -15,6 +15,7 @@ import io.pult.json.internal.DescriptionJson;
 import io.pult.json.internal.ReportJson;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -33,6 +34,11 @@ final class StatusCommand extends ClientCommand {
       paramLabel = "DEVICE",
       description = "A name from 'list', in any case.")
   @Nullable String device;
+
+  @Override
+  Optional<String> device() {
+    return Optional.ofNullable(device);
+  }
 
   @Override
   void run(CliSession session, PultClient client) {

@@ -1,7 +1,6 @@
 package io.pult.cli.internal;
 
 import io.pult.api.Names;
-import io.pult.client.PultClient;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,11 +16,11 @@ import org.jline.terminal.TerminalBuilder;
 /** The shell on a terminal: a prompt with editing, history and completion. */
 final class TerminalShell {
   private final CliSession session;
-  private final PultClient client;
+  private final Controllers controllers;
 
-  TerminalShell(CliSession session, PultClient client) {
+  TerminalShell(CliSession session, Controllers controllers) {
     this.session = session;
-    this.client = client;
+    this.controllers = controllers;
   }
 
   void run(Consumer<Supplier<String>> execute) throws IOException {
@@ -67,7 +66,7 @@ final class TerminalShell {
         LineReaderBuilder.builder()
             .terminal(terminal)
             .appName("pult")
-            .completer(new ShellCompleter(client))
+            .completer(new ShellCompleter(controllers))
             .option(LineReader.Option.CASE_INSENSITIVE, true)
             .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
             .option(LineReader.Option.INSERT_TAB, false);
@@ -82,10 +81,6 @@ final class TerminalShell {
 
   private String prompt() {
     // JLine reads % in a prompt as a directive.
-    return client
-            .connection()
-            .map(info -> Names.printable(info.controller()).replace("%", "%%"))
-            .orElse("(no connection)")
-        + "> ";
+    return Names.printable(controllers.title()).replace("%", "%%") + "> ";
   }
 }

@@ -183,7 +183,7 @@ class ClientCommandsTest {
   void completionOffersWhatSuitsTheCommand() {
     try (PultClient client =
         PultClient.builder(lab.address).timeout(Duration.ofSeconds(60)).connect()) {
-      ShellCompleter completer = new ShellCompleter(client);
+      ShellCompleter completer = new ShellCompleter(new Controllers.One(client));
       assertThat(completer.choices(List.of(), "")).contains("get", "exit").doesNotContain("serve");
       assertThat(completer.choices(List.of("get", "--vacc", "1"), "b")).containsExactly("B1", "B2");
       assertThat(completer.choices(List.of("call", "b1"), ""))

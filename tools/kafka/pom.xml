@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.pult</groupId>
+    <artifactId>pult-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>pult-kafka</artifactId>
+  <description>Many controllers: the device directory and the archive over Kafka</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.pult</groupId>
+      <artifactId>pult-history</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.pult</groupId>
+      <artifactId>pult-client</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-clients</artifactId>
+    </dependency>
+  </dependencies>
+</project>
