@@ -134,9 +134,15 @@ final class DriverContext implements LinkContext {
     }
 
     @Override
-    public synchronized void triggerAt(long nanos) {
+    public void triggerAt(long nanos) {
+      if (place(nanos)) {
+        link.loop.wake();
+      }
+    }
+
+    private synchronized boolean place(long nanos) {
       pendingAt = Math.min(pendingAt, nanos);
-      link.loop.submitAt(turn, pendingAt);
+      return link.loop.place(turn, pendingAt);
     }
 
     @Override

@@ -35,12 +35,18 @@ final class Job extends Work {
     this.eqm = eqm;
   }
 
-  synchronized void trigger(long delay) {
+  void trigger(long delay) {
+    if (place(delay)) {
+      unit.link.loop.wake();
+    }
+  }
+
+  private synchronized boolean place(long delay) {
     if (triggerDue != Loop.NEVER) {
       unit.area.add(eqm.index(), Counter.MERGED, 1);
     }
     triggerDue = Math.min(triggerDue, unit.core.clock.nanos() + delay);
-    arm();
+    return unit.link.loop.place(this, due());
   }
 
   synchronized void start(long newPeriod, long firstDelay, long count) {
@@ -168,6 +174,10 @@ final class Job extends Work {
   }
 
   private void arm() {
-    unit.link.loop.submitAt(this, held ? nextTick : Math.min(nextTick, triggerDue));
+    unit.link.loop.submitAt(this, due());
+  }
+
+  private long due() {
+    return held ? nextTick : Math.min(nextTick, triggerDue);
   }
 }

@@ -55,30 +55,39 @@ public final class Loop {
 
   /** Makes work ready at a time, in place of any time that it had. */
   public void submitAt(Work work, long due) {
-    boolean wake;
-    synchronized (this) {
-      if (work.place == Work.Place.READY) {
-        return;
-      }
-      remove(work);
-      long now = clock.nanos();
-      if (due <= now) {
-        promote(now);
-        work.due = now;
-        makeReady(work);
-      } else if (due != NEVER) {
-        work.due = due;
-        work.order = submissions++;
-        work.place = Work.Place.TIMED;
-        timed.add(work);
-        firstDue = Math.min(firstDue, due);
-      }
-      wake = due < parkedUntil;
-      parkedUntil = wake ? -1 : parkedUntil;
+    if (place(work, due)) {
+      wake();
     }
-    if (wake) {
-      LockSupport.unpark(thread);
+  }
+
+  /**
+   * As {@link #submitAt}, for a caller that holds a lock which the work needs: the thread would
+   * wake only to wait for it. If this returns true, call {@link #wake} once the lock is free.
+   */
+  public synchronized boolean place(Work work, long due) {
+    if (work.place == Work.Place.READY) {
+      return false;
     }
+    remove(work);
+    long now = clock.nanos();
+    if (due <= now) {
+      promote(now);
+      work.due = now;
+      makeReady(work);
+    } else if (due != NEVER) {
+      work.due = due;
+      work.order = submissions++;
+      work.place = Work.Place.TIMED;
+      timed.add(work);
+      firstDue = Math.min(firstDue, due);
+    }
+    boolean wake = due < parkedUntil;
+    parkedUntil = wake ? -1 : parkedUntil;
+    return wake;
+  }
+
+  public void wake() {
+    LockSupport.unpark(thread);
   }
 
   public synchronized void cancel(Work work) {
