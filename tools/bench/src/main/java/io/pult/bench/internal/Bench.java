@@ -25,15 +25,17 @@ import picocli.CommandLine;
 public final class Bench implements Callable<Integer> {
   /** What can be measured alone. */
   enum Part {
-    LATENCY,
     READS,
+    LATENCY,
+    INTERRUPT,
     UPDATES,
     LATENESS,
     SIZE;
 
     List<Work> works() {
       return switch (this) {
-        case LATENCY -> List.of(Work.READ, Work.WRITE, Work.SAVED_WRITE, Work.INTERRUPT);
+        case LATENCY -> List.of(Work.READ, Work.WRITE, Work.SAVED_WRITE);
+        case INTERRUPT -> List.of(Work.INTERRUPT);
         case READS -> List.of(Work.IN_FLIGHT, Work.BATCH, Work.LARGE_BATCH);
         case UPDATES -> List.of(Work.UPDATES);
         case LATENESS -> List.of(Work.LATENESS);
@@ -67,13 +69,13 @@ public final class Bench implements Callable<Integer> {
       names = "--millis",
       paramLabel = "N",
       description = "The length of one measurement.")
-  int millis = 600;
+  int millis = 500;
 
   @CommandLine.Option(
       names = "--warm-up",
       paramLabel = "N",
       description = "Milliseconds for each kind of work before it is measured.")
-  int warmUp = 2000;
+  int warmUp = 3000;
 
   @CommandLine.Option(
       names = "--folder",
@@ -116,7 +118,7 @@ public final class Bench implements Callable<Integer> {
       throw new IllegalArgumentException(
           "--repeats is 1 at least, and --millis and --warm-up are 10 to " + MAX_MILLIS);
     }
-    List<Work> works = parts.stream().distinct().flatMap(part -> part.works().stream()).toList();
+    List<Work> works = parts.stream().flatMap(part -> part.works().stream()).distinct().toList();
     try {
       if (!works.isEmpty()) {
         compare(works);
@@ -150,7 +152,9 @@ public final class Bench implements Callable<Integer> {
         interleave(
             rows,
             work,
-            Part.LATENCY.works().contains(work) ? List.of(true, false) : List.of(false));
+            Part.LATENCY.works().contains(work) || work == Work.INTERRUPT
+                ? List.of(true, false)
+                : List.of(false));
       }
     }
   }
@@ -163,10 +167,10 @@ public final class Bench implements Callable<Integer> {
       throws IOException {
     System.err.println("measuring " + Names.of(work));
     List<Map.Entry<String, Stage.Pair>> order = new ArrayList<>(rows.entrySet());
-    // In halves, since code that has only ever run in one long loop is compiled again at its end.
-    for (int half = 0; half < 2; half++) {
+    // In parts, since what is rare in one long loop is compiled again when it first happens.
+    for (boolean pinned : List.of(false, pinnings.get(0), false)) {
       for (Stage.Pair pair : rows.values()) {
-        pair.run(work, false, warmUp / 2);
+        pair.run(work, pinned, warmUp / 3);
       }
     }
     for (int repeat = 0; repeat < repeats; repeat++) {

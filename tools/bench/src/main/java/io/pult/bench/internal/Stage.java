@@ -7,10 +7,12 @@ import io.pult.runtime.access.Tokens;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 
 /** Starts servers and clients, all with the same options, and ends them. */
@@ -24,6 +26,8 @@ final class Stage implements AutoCloseable {
           "-Dio.netty.machineId=02:00:00:00:00:01",
           "-Dio.grpc.netty.shaded.io.netty.machineId=02:00:00:00:00:01");
 
+  private static final long SETTLE_NANOS = 40_000_000;
+  private static final int MAX_SETTLE_PAUSES = 100;
   private static final int DEVICES_PER_LINK = 250;
   private static final String CONFIG =
       """
@@ -43,7 +47,24 @@ final class Stage implements AutoCloseable {
       String processors = pinned ? all.replaceFirst(".*[-,]", "") : all;
       server.pin(processors);
       client.pin(processors);
-      return client.run(work, millis);
+      double[] figures = client.run(work, millis);
+      settle();
+      return figures;
+    }
+
+    /**
+     * Waits for what the work has left to do, such as compiling, so that the next does not pay for
+     * it.
+     */
+    private void settle() {
+      Duration before;
+      Duration now = server.cpu().plus(client.cpu());
+      int pauses = 0;
+      do {
+        before = now;
+        LockSupport.parkNanos(SETTLE_NANOS);
+        now = server.cpu().plus(client.cpu());
+      } while (now.minus(before).toNanos() > SETTLE_NANOS / 4 && ++pauses < MAX_SETTLE_PAUSES);
     }
   }
 
