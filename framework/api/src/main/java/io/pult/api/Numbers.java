@@ -1,5 +1,6 @@
 package io.pult.api;
 
+import java.util.List;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Locale;
@@ -17,6 +18,9 @@ public final class Numbers {
       Pattern.compile("[+-]?([0-9]+(\\.[0-9]*)?|\\.[0-9]+)([eE][+-]?[0-9]{1,3})?");
   private static final Pattern DURATION =
       Pattern.compile("([0-9]{1,9}(?:\\.[0-9]{1,9})?) ?(us|µs|ms|s|min|m|h|d)");
+
+  private static final Pattern BYTES = Pattern.compile("([0-9]{1,9}) ?([kMGT])(i?)B", Pattern.CASE_INSENSITIVE);
+  private static final List<String> PREFIXES = List.of("k", "M", "G", "T");
 
   private Numbers() {}
 
@@ -63,6 +67,27 @@ public final class Numbers {
     return nanos.doubleValue() > TimeUnit.DAYS.toNanos(36_500)
         ? Optional.empty()
         : Optional.of(Duration.ofNanos(nanos.longValue()));
+  }
+
+  /** Reads a size with a decimal or a binary unit, such as 500MB or 2GiB. */
+  public static Optional<Long> parseBytes(String text) {
+    Matcher size = BYTES.matcher(text.strip());
+    if (!size.matches()) {
+      return Optional.empty();
+    }
+    double unit = Math.pow(size.group(3).isEmpty() ? 1000 : 1024, 1 + Names.indexOf(PREFIXES, size.group(2)));
+    return Optional.of((long) (Long.parseLong(size.group(1)) * unit));
+  }
+
+  /** Writes a size of a kilobyte or more as {@link #parseBytes} reads it. */
+  public static String formatBytes(long bytes) {
+    int base = bytes % 1000 == 0 && bytes % (1 << 20) != 0 ? 1000 : 1024;
+    long number = bytes / base;
+    int unit = 0;
+    for (; number % base == 0 && unit < PREFIXES.size() - 1; unit++) {
+      number /= base;
+    }
+    return number + PREFIXES.get(unit) + (base == 1000 ? "B" : "iB");
   }
 
   /** Writes a whole number without a decimal point. */

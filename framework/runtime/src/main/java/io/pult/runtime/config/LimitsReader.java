@@ -1,5 +1,6 @@
 package io.pult.runtime.config;
 
+import io.pult.api.Numbers;
 import io.pult.api.config.Option;
 import io.pult.api.config.Options;
 import io.pult.api.config.YamlNode;
@@ -14,7 +15,6 @@ import java.util.regex.Pattern;
 final class LimitsReader {
   static final String KEY = "limits";
 
-  private static final Pattern SIZE = Pattern.compile("(?i)(\\d{1,7}) ?([MG])i?B");
   private static final int MILLION = 1_000_000;
   private static final Limits.Totals USUAL = Limits.Totals.DEFAULT;
 
@@ -33,24 +33,9 @@ final class LimitsReader {
       Option.integer("subscriptions", 1, MILLION).orElse(Limits.DEFAULT.subscriptions());
   private static final Option<Integer> ALL_SUBSCRIPTIONS =
       Option.integer("all-subscriptions", 1, 100 * MILLION).orElse(USUAL.subscriptions());
-  private static final Option<Long> MEMORY = size("memory", 16).orElse(USUAL.memoryBytes());
+  private static final Option<Long> MEMORY = Option.bytes("memory", 16L << 20, 1L << 40).orElse(USUAL.memoryBytes());
 
   private LimitsReader() {}
-
-  /** A number of bytes, written in MiB or GiB. */
-  static Option<Long> size(String key, int leastMebibytes) {
-    return Option.of(
-        key,
-        "a size such as 64MiB or 2GiB, " + leastMebibytes + "MiB at least",
-        text ->
-            Optional.of(SIZE.matcher(text.strip()))
-                .filter(Matcher::matches)
-                .map(
-                    form ->
-                        Long.parseLong(form.group(1))
-                            << (form.group(2).equalsIgnoreCase("G") ? 30 : 20))
-                .filter(bytes -> bytes >> 20 >= leastMebibytes));
-  }
 
   static Limits read(YamlNode node) {
     Options given =
@@ -93,7 +78,7 @@ final class LimitsReader {
             line(LINK_QUEUE, limits.linkQueue()),
             line(SUBSCRIPTIONS, limits.subscriptions()),
             line(ALL_SUBSCRIPTIONS, totals.subscriptions()),
-            line(MEMORY, (totals.memoryBytes() >> 20) + "MiB"));
+            line(MEMORY, Numbers.formatBytes(totals.memoryBytes())));
   }
 
   private static String line(Option<?> option, Object value) {

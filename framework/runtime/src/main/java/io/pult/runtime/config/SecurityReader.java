@@ -1,5 +1,6 @@
 package io.pult.runtime.config;
 
+import io.pult.api.Numbers;
 import io.pult.api.config.ConfigException;
 import io.pult.api.config.Mistakes;
 import io.pult.api.config.Option;
@@ -40,7 +41,7 @@ final class SecurityReader {
   private static final Option<List<Path>> CLIENT_CA =
       Option.path("client-ca").list().orElse(List.of());
   private static final Option<Long> AUDIT_SIZE =
-      LimitsReader.size("size", (int) (AuditLog.MIN_BYTES >> 20))
+      Option.bytes("size", AuditLog.MIN_BYTES, 1L << 40)
           .orElse(Security.DEFAULT.auditBytes());
 
   private SecurityReader() {}
@@ -98,7 +99,7 @@ final class SecurityReader {
       lines.add(
           security.auditBytes() == 0
               ? "audit: off"
-              : "audit: {size: " + (security.auditBytes() >> 20) + "MiB}");
+              : "audit: {size: " + Numbers.formatBytes(security.auditBytes()) + "}");
     }
     return lines;
   }

@@ -30,7 +30,7 @@ public final class ArchiveConfig {
 
   private static final Option<Boolean> LOCAL = Option.flag("local").orElse(true);
   private static final Option<Long> BUFFER =
-      Retention.size("buffer", 10_000, 4_000_000_000L).orElse(32_000_000L);
+      Option.bytes("buffer", 10_000, 4_000_000_000L).orElse(32_000_000L);
   private static final String RULES = "properties";
 
   private final YamlNode node;
@@ -112,8 +112,8 @@ public final class ArchiveConfig {
             List.of(
                 LOCAL.key() + ": " + isLocal(),
                 Retention.AGE.key() + ": " + Numbers.format(retention().age()),
-                Retention.SIZE.key() + ": " + Retention.format(retention().bytes()),
-                BUFFER.key() + ": " + Retention.format(bufferBytes()),
+                Retention.SIZE.key() + ": " + Numbers.formatBytes(retention().bytes()),
+                BUFFER.key() + ": " + Numbers.formatBytes(bufferBytes()),
                 RULES + ":"));
     rules.forEach(rule -> lines.add("  - " + rule.line()));
     return lines;
