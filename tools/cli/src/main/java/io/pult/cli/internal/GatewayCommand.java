@@ -72,7 +72,7 @@ final class GatewayCommand extends Subcommand {
     Arguments.within("--search-port", searchPort, 1, 0xFFFF);
     Arguments.within("--max-pvs", maxPvs, 1, MOST_PVS);
     Inet4Address host = host();
-    Devices devices = Devices.of(session.client(options));
+    Devices devices = devices(session);
     if (list) {
       list(session, devices);
       return;
@@ -101,6 +101,13 @@ final class GatewayCommand extends Subcommand {
                   + gateway.address().getPort()));
       session.await(signals.received());
     }
+  }
+
+  private Devices devices(CliSession session) {
+    if (options.controller(session).isPresent() || !(session.controllers(options) instanceof Controllers.Many many)) {
+      return Devices.of(session.client(options));
+    }
+    return Devices.of(many.facility());
   }
 
   private Inet4Address host() {

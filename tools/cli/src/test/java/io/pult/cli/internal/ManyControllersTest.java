@@ -63,6 +63,15 @@ class ManyControllersTest {
   }
 
   @Test
+  void aGatewayOffersTheDevicesOfEveryController() throws IOException {
+    try (Hall east = new Hall(folder, "east", "", "E1")) {
+      assertThat(Hall.pult("gateway pva --list", north.address + "," + east.address).lines())
+          .anyMatch(line -> line.startsWith("N1:SPEED "))
+          .anyMatch(line -> line.startsWith("E1:SPEED "));
+    }
+  }
+
+  @Test
   void aDuplicateNameIsRefusedUntilItsControllerIsNamed() {
     Run list = Hall.pult("list", both);
     assertThat(list.status()).isEqualTo(1);
