@@ -128,12 +128,14 @@ public final class Session implements AutoCloseable {
    */
   public void refuse(
       Endpoint endpoint, Action action, Selector selector, PultException reason, Reply reply) {
-    reply.failed(
-        guard.refused(
-            Names.of(action),
-            endpoint,
-            selector,
-            guard.rights.sees(endpoint.unit) ? reason : guard.unseen()));
+    PultException gravest = reason;
+    try {
+      guard.require(endpoint, action);
+    } catch (PultException refusal) {
+      // A missing right must not hide behind a typing error.
+      gravest = refusal;
+    }
+    reply.failed(guard.refused(Names.of(action), endpoint, selector, gravest));
   }
 
   /**

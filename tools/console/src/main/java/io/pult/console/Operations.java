@@ -106,9 +106,10 @@ final class Operations {
             answer.failed(failure);
           }
         };
-    try {
-      PropertyInfo info = endpoint.info(action);
-      Selector selector = ask.selector(info);
+    Selector selector = Selector.NONE;
+ try {
+ PropertyInfo info = endpoint.info(action);
+ selector = ask.selector(info);
       long timeout = ask.timeLeft(endpoint, action);
       switch (action) {
         case READ -> session.read(endpoint, selector, timeout, reply);
@@ -116,7 +117,7 @@ final class Operations {
         case CALL -> session.call(endpoint, selector, timeout, reply);
       }
     } catch (PultException refusal) {
-      session.refuse(endpoint, action, Selector.NONE, refusal, reply);
+      session.refuse(endpoint, action, selector, refusal, reply);
     }
   }
 }

@@ -244,11 +244,11 @@ final class Routes {
             .put("devicesWorking", working));
   }
 
+  /** A header of another form counts as an unknown token, so that it never passes as anonymous. */
   static String token(HttpMessage request) {
     String given = request.headers().get(HttpHeaderNames.AUTHORIZATION, "");
     return given.regionMatches(true, 0, BEARER, 0, BEARER.length())
-        ? given.substring(BEARER.length()).strip()
-        : "";
+        ? given.substring(BEARER.length()).strip() : given;
   }
 
   private static boolean isGet(FullHttpRequest request) {

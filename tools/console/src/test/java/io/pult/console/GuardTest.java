@@ -1,5 +1,8 @@
 package io.pult.console;
 
+import io.netty.handler.codec.http.DefaultHttpRequest;
+import io.netty.handler.codec.http.HttpMethod;
+import io.netty.handler.codec.http.HttpVersion;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pult.api.Action;
@@ -65,6 +68,14 @@ class GuardTest {
         .startsWith("HTTP/1.1 " + status);
     assertThat(hall.get("api/devices/L1/LEVEL", "Authorization", "bearer sesame").body())
         .contains(status == 200 ? "\"value\":9" : "\"value\":0");
+  }
+
+  @Test
+  void aTokenWithoutItsSchemeIsNotTakenForNone() {
+    var request = new DefaultHttpRequest(HttpVersion.HTTP_1_1, HttpMethod.GET, "/api/devices");
+    assertThat(Routes.token(request)).isEmpty();
+    request.headers().set("Authorization", "Bearer");
+    assertThat(Routes.token(request)).isNotEmpty();
   }
 
   @Test
