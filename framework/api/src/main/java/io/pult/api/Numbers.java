@@ -1,8 +1,8 @@
 package io.pult.api;
 
-import java.util.List;
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -19,7 +19,8 @@ public final class Numbers {
   private static final Pattern DURATION =
       Pattern.compile("([0-9]{1,9}(?:\\.[0-9]{1,9})?) ?(us|µs|ms|s|min|m|h|d)");
 
-  private static final Pattern BYTES = Pattern.compile("([0-9]{1,9}) ?([kMGT])(i?)B", Pattern.CASE_INSENSITIVE);
+  private static final Pattern BYTES =
+      Pattern.compile("([0-9]{1,9}) ?([kMGT])(i?)B", Pattern.CASE_INSENSITIVE);
   private static final List<String> PREFIXES = List.of("k", "M", "G", "T");
 
   private Numbers() {}
@@ -75,7 +76,8 @@ public final class Numbers {
     if (!size.matches()) {
       return Optional.empty();
     }
-    double unit = Math.pow(size.group(3).isEmpty() ? 1000 : 1024, 1 + Names.indexOf(PREFIXES, size.group(2)));
+    double unit =
+        Math.pow(size.group(3).isEmpty() ? 1000 : 1024, 1 + Names.indexOf(PREFIXES, size.group(2)));
     return Optional.of((long) (Long.parseLong(size.group(1)) * unit));
   }
 

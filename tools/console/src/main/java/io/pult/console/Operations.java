@@ -107,9 +107,9 @@ final class Operations {
           }
         };
     Selector selector = Selector.NONE;
- try {
- PropertyInfo info = endpoint.info(action);
- selector = ask.selector(info);
+    try {
+      PropertyInfo info = endpoint.info(action);
+      selector = ask.selector(info);
       long timeout = ask.timeLeft(endpoint, action);
       switch (action) {
         case READ -> session.read(endpoint, selector, timeout, reply);

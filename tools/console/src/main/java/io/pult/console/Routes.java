@@ -248,7 +248,8 @@ final class Routes {
   static String token(HttpMessage request) {
     String given = request.headers().get(HttpHeaderNames.AUTHORIZATION, "");
     return given.regionMatches(true, 0, BEARER, 0, BEARER.length())
-        ? given.substring(BEARER.length()).strip() : given;
+        ? given.substring(BEARER.length()).strip()
+        : given;
   }
 
   private static boolean isGet(FullHttpRequest request) {

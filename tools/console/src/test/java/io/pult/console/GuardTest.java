@@ -1,10 +1,10 @@
 package io.pult.console;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.netty.handler.codec.http.DefaultHttpRequest;
 import io.netty.handler.codec.http.HttpMethod;
 import io.netty.handler.codec.http.HttpVersion;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import io.pult.api.Action;
 import io.pult.runtime.Limits;
 import io.pult.runtime.access.AccessPolicy;

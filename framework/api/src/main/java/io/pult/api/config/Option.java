@@ -74,7 +74,13 @@ public final class Option<T> {
 
   /** A number of bytes, such as 500MB or 2GiB. */
   public static Option<Long> bytes(String key, long min, long max) {
-    return of(key, "a size such as 64MiB or 500MB, from " + Numbers.formatBytes(min) + " to " + Numbers.formatBytes(max), text -> Numbers.parseBytes(text).filter(bytes -> bytes >= min && bytes <= max));
+    return of(
+        key,
+        "a size such as 64MiB or 500MB, from "
+            + Numbers.formatBytes(min)
+            + " to "
+            + Numbers.formatBytes(max),
+        text -> Numbers.parseBytes(text).filter(bytes -> bytes >= min && bytes <= max));
   }
 
   public static Option<Boolean> flag(String key) {

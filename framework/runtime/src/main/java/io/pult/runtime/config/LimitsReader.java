@@ -7,9 +7,6 @@ import io.pult.api.config.YamlNode;
 import io.pult.runtime.Limits;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** Reads the section limits. */
 final class LimitsReader {
@@ -33,7 +30,8 @@ final class LimitsReader {
       Option.integer("subscriptions", 1, MILLION).orElse(Limits.DEFAULT.subscriptions());
   private static final Option<Integer> ALL_SUBSCRIPTIONS =
       Option.integer("all-subscriptions", 1, 100 * MILLION).orElse(USUAL.subscriptions());
-  private static final Option<Long> MEMORY = Option.bytes("memory", 16L << 20, 1L << 40).orElse(USUAL.memoryBytes());
+  private static final Option<Long> MEMORY =
+      Option.bytes("memory", 16L << 20, 1L << 40).orElse(USUAL.memoryBytes());
 
   private LimitsReader() {}
 

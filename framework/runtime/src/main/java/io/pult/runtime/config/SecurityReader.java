@@ -41,8 +41,7 @@ final class SecurityReader {
   private static final Option<List<Path>> CLIENT_CA =
       Option.path("client-ca").list().orElse(List.of());
   private static final Option<Long> AUDIT_SIZE =
-      Option.bytes("size", AuditLog.MIN_BYTES, 1L << 40)
-          .orElse(Security.DEFAULT.auditBytes());
+      Option.bytes("size", AuditLog.MIN_BYTES, 1L << 40).orElse(Security.DEFAULT.auditBytes());
 
   private SecurityReader() {}
 

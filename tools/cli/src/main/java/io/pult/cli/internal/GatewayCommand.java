@@ -104,7 +104,8 @@ final class GatewayCommand extends Subcommand {
   }
 
   private Devices devices(CliSession session) {
-    if (options.controller(session).isPresent() || !(session.controllers(options) instanceof Controllers.Many many)) {
+    if (options.controller(session).isPresent()
+        || !(session.controllers(options) instanceof Controllers.Many many)) {
       return Devices.of(session.client(options));
     }
     return Devices.of(many.facility());

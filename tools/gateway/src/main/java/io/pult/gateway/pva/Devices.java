@@ -1,7 +1,7 @@
 package io.pult.gateway.pva;
 
-import io.pult.client.Facility;
 import io.pult.api.DeviceInfo;
+import io.pult.client.Facility;
 import io.pult.client.PultClient;
 import java.util.Collection;
 
@@ -18,7 +18,10 @@ public interface Devices {
     return new Devices() {
       @Override
       public Collection<String> names() {
-        return facility.list().locations().stream().map(place -> place.device()).distinct().toList();
+        return facility.list().locations().stream()
+            .map(place -> place.device())
+            .distinct()
+            .toList();
       }
 
       @Override

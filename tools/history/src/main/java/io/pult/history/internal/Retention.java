@@ -1,12 +1,7 @@
 package io.pult.history.internal;
 
-import io.pult.api.Names;
 import io.pult.api.config.Option;
 import java.time.Duration;
-import java.util.List;
-import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** How much an archive file keeps: the oldest entries go when either limit is reached. */
 public record Retention(Duration age, long bytes) {
