@@ -54,6 +54,7 @@
     <dependency>
       <groupId>ch.qos.logback</groupId><artifactId>logback-classic</artifactId><version>@logback-classic@</version>
       <scope>provided</scope>
+      <exclusions><exclusion><groupId>org.slf4j</groupId><artifactId>slf4j-api</artifactId></exclusion></exclusions>
     </dependency>
 
     <dependency>
