@@ -169,28 +169,49 @@ class MagnetTest {
 
   @Test
   void currentsComeBackAfterARestart() {
-    Map<SettingsStore.Key, Value> saved = new HashMap<>();
-    SettingsStore store =
-        new SettingsStore() {
-          @Override
-          public Map<Key, Value> saved(String device) {
-            return device.equals("MAGNET1") ? saved : Map.of();
-          }
-
-          @Override
-          public CompletableFuture<?> save(Key key, Value value) {
-            return CompletableFuture.completedFuture(saved.put(key, value));
-          }
-
-          @Override
-          public CompletableFuture<?> forget(String device) {
-            throw new AssertionError("nobody called INIT");
-          }
-        };
+    SettingsStore store = store();
     start(Options.NONE, store);
     magnet.vacc(1).set(Magnet.CURRENTS, 77.25f);
     start(Options.NONE, store);
     pult.pulse(1);
     assertThat(output()).isEqualTo(77.25);
+  }
+
+  @Test
+  void aCurrentThatWasFoundAndThenPulsedComesBackToo() {
+    SettingsStore store = store();
+    start(Options.NONE, store);
+    panel.write("OFFSET", Value.of(200.0));
+    pult.failLink();
+    pult.runUntil(magnet::isOnline);
+    panel.write("OFFSET", Value.of(0.0));
+    assertThat(store.saved("MAGNET1")).isEmpty();
+    pulseAt(1, 120);
+    pult.pulse(0);
+    assertThat(output()).isEqualTo(200);
+
+    start(Options.NONE, store);
+    pult.pulse(0);
+    assertThat(output()).isEqualTo(200);
+  }
+
+  private static SettingsStore store() {
+    Map<SettingsStore.Key, Value> saved = new HashMap<>();
+    return new SettingsStore() {
+      @Override
+      public Map<Key, Value> saved(String device) {
+        return device.equals("MAGNET1") ? saved : Map.of();
+      }
+
+      @Override
+      public CompletableFuture<?> save(Key key, Value value) {
+        return CompletableFuture.completedFuture(saved.put(key, value));
+      }
+
+      @Override
+      public CompletableFuture<?> forget(String device) {
+        throw new AssertionError("nobody called INIT");
+      }
+    };
   }
 }

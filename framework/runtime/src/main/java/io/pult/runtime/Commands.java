@@ -137,6 +137,7 @@ final class Commands {
     unit.link.commands.unpark(unit);
     if (target.form.sendsSetting()) {
       if (failure == null) {
+        unit.settings.sent(target.form.cell(), target.vacc);
         run.store(target.form.cell(), target.vacc, request.value);
       } else if (SystemFault.of(failure.code()) != SystemFault.REFUSED) {
         // The EQM broke off somewhere, so the hardware may hold either value.

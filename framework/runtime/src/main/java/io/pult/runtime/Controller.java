@@ -74,6 +74,9 @@ public final class Controller implements AutoCloseable {
       closeAudit();
       throw e;
     }
+    List<Unit> units = List.copyOf(parts.units.values());
+    core.settings.onSyncFailure(
+        failure -> units.forEach(unit -> unit.settings.syncFailed(failure)));
     this.sessions = new Sessions(core, this);
     this.logins = new Logins(core, config.security().access());
     loops.addAll(List.of(core.keeper, core.timing.loop, core.periods));

@@ -131,6 +131,8 @@ final class Health {
   void startBegins() {
     synchronized (unit.cells) {
       fromBeforeStart = new HashSet<>(current);
+      // A start does not look at the store.
+      fromBeforeStart.remove(SystemFault.NOT_SAVED.key());
     }
   }
 

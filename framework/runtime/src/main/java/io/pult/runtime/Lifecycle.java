@@ -185,7 +185,13 @@ final class Lifecycle {
             Priority.COMMAND,
             (run, failure) -> {
               if (failure == null && !declaredOffline) {
-                run.store(form.cell(), next.vacc(), value);
+                unit.cells.atomically(
+                    () -> {
+                      // COPYSET does not wait for a start, and may have replaced the value.
+                      if (unit.cells.read(form.cell(), next.vacc()).value().equals(value)) {
+                        run.store(form.cell(), next.vacc(), value);
+                      }
+                    });
               } else {
                 unit.cells.degrade(form.cell(), next.vacc(), Quality.STALE);
               }

@@ -12,7 +12,13 @@ import io.pult.api.timing.TimingEvent;
 import io.pult.runtime.internal.model.CellDef;
 import io.pult.runtime.internal.model.Form;
 import io.pult.runtime.internal.table.ErrorLog;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -28,12 +34,23 @@ final class Settings {
   /** One value to send. */
   record Owed(Form form, int vacc) {}
 
+  private record Slot(int cell, int vacc) {}
+
   private final Unit unit;
 
   /** The cells that a client, the store or an EQM has given a value, for any accelerator. */
   private final Set<Integer> given = ConcurrentHashMap.newKeySet();
 
   private final AtomicBoolean awaitsStore = new AtomicBoolean();
+  private volatile boolean hasSaved;
+
+  // Guarded by the device's cells.
+
+  /** What a start has read from the hardware for a setting that had no value. It is not saved. */
+  private final Set<Slot> found = new HashSet<>();
+
+  /** For each slave setting that is sent at once, the accelerator whose value went out last. */
+  private final Map<Integer, Integer> lastSent = new HashMap<>();
 
   Settings(Unit unit) {
     this.unit = unit;
@@ -80,21 +97,42 @@ final class Settings {
       CellDef cell, int vacc, Value value, boolean byClient, @Nullable TimingEvent event) {
     int slot = cell.info().slave() ? vacc : Selector.NO_VACC;
     synchronized (unit.cells) {
-      boolean found = isPulsed(cell) && !isGiven(cell) && !byClient && unit.lifecycle.isStarting();
+      boolean sent = cell.role() == CellDef.Role.SENT;
+      boolean isFound = sent && !isGiven(cell) && !byClient && unit.lifecycle.isStarting();
       boolean save =
-          !found
+          !isFound
               && cell.info().restore() != Restore.NEVER
-              && (byClient || !unit.cells.read(cell, slot).value().equals(value));
+              && (byClient
+                  || (sent && !isGiven(cell))
+                  || !unit.cells.read(cell, slot).value().equals(value));
       Quality quality = event != null && isLastOfItsBeam(cell, slot) ? Quality.STALE : Quality.GOOD;
       unit.cells.put(cell, slot, value, quality.worst(unit.data(cell).judge(value)), event);
-      if (cell.role() == CellDef.Role.SENT && !found) {
+      if (isFound) {
+        found.add(new Slot(cell.index(), slot));
+      } else if (sent) {
+        if (!found.isEmpty()) {
+          found.remove(new Slot(cell.index(), slot));
+        }
         markGiven(cell);
       }
       followUp(cell, slot, value);
-      return save
-          ? watch(
-              unit.core.settings.save(new SettingsStore.Key(unit.name(), cell.name(), slot), value))
-          : null;
+      return save ? save(cell, slot, value) : null;
+    }
+  }
+
+  /** Notes that the hardware has taken a client's value, before that is stored. */
+  void sent(CellDef cell, int vacc) {
+    if (cell.info().slave()) {
+      synchronized (unit.cells) {
+        lastSent.put(cell.index(), vacc);
+      }
+    }
+  }
+
+  /** Some of what the store has confirmed has not reached its disk. */
+  void syncFailed(Throwable failure) {
+    if (hasSaved) {
+      notSaved(failure);
     }
   }
 
@@ -104,6 +142,8 @@ final class Settings {
   void initialise(boolean init) {
     unit.cells.atomically(
         () -> {
+          found.clear();
+          lastSent.clear();
           for (CellDef cell : unit.definition.cells()) {
             if (cell.role() != CellDef.Role.SYSTEM) {
               Value value = cell.initialOrZero();
@@ -165,6 +205,9 @@ final class Settings {
                     null);
                 if (cell.info().restore() == Restore.HARDWARE) {
                   markGiven(cell);
+                  if (isSentAtOnce(cell)) {
+                    sent(cell, key.vacc());
+                  }
                 }
               } catch (IllegalArgumentException | PultException e) {
                 notRestored(
@@ -176,27 +219,68 @@ final class Settings {
 
   /**
    * What a start must send: after INIT the initial values, else the settings that are restored to
-   * the hardware.
+   * the hardware. Of a slave setting, the value that went out last goes last again, since the
+   * hardware may hold only one.
    */
   List<Owed> owed(boolean init) {
-    return unit.definition.forms().stream()
-        .filter(
-            form ->
-                form.sendsSetting()
-                    && isSentAtOnce(form.cell())
-                    && ((init && form.cell().initial().isPresent())
-                        || form.info().restore() == Restore.HARDWARE))
-        .flatMap(
-            form ->
-                Cells.vaccs(form.cell())
-                    .filter(vacc -> unit.cells.read(form.cell(), vacc).quality() != Quality.INVALID)
-                    .mapToObj(vacc -> new Owed(form, vacc)))
-        .toList();
+    synchronized (unit.cells) {
+      return unit.definition.forms().stream()
+          .filter(
+              form ->
+                  form.sendsSetting()
+                      && isSentAtOnce(form.cell())
+                      && ((init && form.cell().initial().isPresent())
+                          || form.info().restore() == Restore.HARDWARE))
+          .flatMap(
+              form ->
+                  Cells.vaccs(form.cell())
+                      .filter(vacc -> isOwed(form.cell(), vacc))
+                      .mapToObj(vacc -> new Owed(form, vacc))
+                      .sorted(
+                          Comparator.comparing(
+                              owed ->
+                                  Objects.equals(lastSent.get(form.cell().index()), owed.vacc()))))
+          .toList();
+    }
   }
 
   void notRestored(int vacc, String text) {
     unit.health.note(SystemFault.NOT_RESTORED.key(vacc, ErrorLog.NO_EQM), text);
     LoggerFactory.getLogger(Settings.class).warn("{}: {}", unit.name(), Names.printable(text));
+  }
+
+  private boolean isOwed(CellDef cell, int vacc) {
+    return isGiven(cell)
+        && unit.cells.read(cell, vacc).quality() != Quality.INVALID
+        && !found.contains(new Slot(cell.index(), vacc));
+  }
+
+  /** Saves a value, and with it what a restart needs to leave the hardware as it is now. */
+  private CompletableFuture<?> save(CellDef cell, int slot, Value value) {
+    hasSaved = true;
+    if (!cell.info().slave()) {
+      return watch(store(cell, slot, value));
+    }
+    List<CompletableFuture<?>> parts = new ArrayList<>();
+    if (isPulsed(cell) && !found.isEmpty()) {
+      // From now on the pulses send what was found for the other accelerators.
+      for (int vacc : Cells.vaccs(cell).toArray()) {
+        if (found.remove(new Slot(cell.index(), vacc))) {
+          parts.add(store(cell, vacc, unit.cells.read(cell, vacc).value()));
+        }
+      }
+    }
+    parts.add(store(cell, slot, value));
+    int last = lastSent.getOrDefault(cell.index(), slot);
+    if (last != slot) {
+      // This one was not sent, and the store's order is how a restart knows which was.
+      parts.add(store(cell, last, unit.cells.read(cell, last).value()));
+    }
+    return watch(CompletableFuture.allOf(parts.toArray(CompletableFuture<?>[]::new)));
+  }
+
+  private CompletableFuture<?> store(CellDef cell, int slot, Value value) {
+    return unit.core.settings.save(new SettingsStore.Key(unit.name(), cell.name(), slot), value);
   }
 
   private void followUp(CellDef cell, int vacc, Value value) {
@@ -214,15 +298,19 @@ final class Settings {
     return saving.whenComplete(
         (saved, failure) -> {
           if (failure != null) {
-            unit.health.raise(
-                SystemFault.NOT_SAVED.key(), "settings are not saved: " + Failures.text(failure));
-            if (awaitsStore.compareAndSet(false, true)) {
-              var unused = unit.core.settings.caughtUp().thenRun(this::savedAgain);
-            }
+            notSaved(failure);
           } else if (awaitsStore.get()) {
             savedAgain();
           }
         });
+  }
+
+  private void notSaved(Throwable failure) {
+    unit.health.raise(
+        SystemFault.NOT_SAVED.key(), "settings are not saved: " + Failures.text(failure));
+    if (awaitsStore.compareAndSet(false, true)) {
+      var unused = unit.core.settings.caughtUp().thenRun(this::savedAgain);
+    }
   }
 
   private void savedAgain() {

@@ -3,6 +3,7 @@ package io.pult.runtime;
 import io.pult.api.Value;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 
 /** Where settings outlive the controller. */
 public interface SettingsStore {
@@ -28,7 +29,7 @@ public interface SettingsStore {
   /** One setting; a master setting has {@link Selector#NO_VACC}. */
   record Key(String device, String property, int vacc) {}
 
-  /** What earlier runs saved. Asked once for each device, at start-up. */
+  /** What earlier runs saved, the latest write last. Asked once for each device, at start-up. */
   Map<Key, Value> saved(String device);
 
   /**
@@ -47,4 +48,10 @@ public interface SettingsStore {
   default CompletableFuture<?> caughtUp() {
     return new CompletableFuture<>();
   }
+
+  /**
+   * Has the store tell, on any thread, when something that it has confirmed fails to reach the
+   * disk.
+   */
+  default void onSyncFailure(Consumer<Throwable> listener) {}
 }

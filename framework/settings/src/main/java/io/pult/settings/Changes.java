@@ -2,6 +2,7 @@ package io.pult.settings;
 
 import io.pult.runtime.SettingsStore;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
@@ -11,9 +12,11 @@ final class Changes {
   /** The model of each device whose rows go. */
   final Map<String, String> forgotten = new HashMap<>();
 
-  final Map<SettingsStore.Key, Row> rows = new HashMap<>();
+  /** In the order of their latest writes. */
+  final Map<SettingsStore.Key, Row> rows = new LinkedHashMap<>();
 
   void save(Row row) {
+    rows.remove(row.key());
     rows.put(row.key(), row);
   }
 
@@ -24,7 +27,7 @@ final class Changes {
 
   void append(Changes later) {
     later.forgotten.forEach(this::forget);
-    rows.putAll(later.rows);
+    later.rows.values().forEach(this::save);
   }
 
   boolean isEmpty() {

@@ -38,6 +38,8 @@ final class Committer {
   /** Once the disk has failed a sync, nothing is confirmed ahead of one until it works again. */
   private volatile boolean syncFailed;
 
+  private volatile Consumer<Throwable> onSyncFailure = failure -> {};
+
   // Only for the writer's thread.
   private final Changes unsaved = new Changes();
   private @Nullable IOException failure;
@@ -78,6 +80,10 @@ final class Committer {
       writer.execute(this::commitIfRecovered);
     }
     return caughtUp;
+  }
+
+  void onSyncFailure(Consumer<Throwable> listener) {
+    onSyncFailure = listener;
   }
 
   /** Saves and syncs what is left, and closes the storage. */
@@ -186,6 +192,13 @@ final class Committer {
     } catch (IOException e) {
       syncFailed = true;
       LOG.error("saved settings have not reached the disk: {}", e.getMessage());
+      onSyncFailure.accept(e);
+      synchronized (this) {
+        if (!closed) {
+          // It syncs, and goes on trying if that fails too.
+          writer.execute(this::commitIfRecovered);
+        }
+      }
     }
   }
 

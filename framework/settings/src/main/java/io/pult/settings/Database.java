@@ -146,7 +146,7 @@ final class Database implements Storage {
     sql.execute("BEGIN IMMEDIATE");
     try (PreparedStatement insert =
         connection.prepareStatement(
-            "INSERT INTO setting VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET kind = excluded.kind, data = excluded.data, crc = excluded.crc")) {
+            "INSERT OR REPLACE INTO setting VALUES (?, ?, ?, ?, ?, ?, ?)")) {
       for (Map.Entry<String, String> device : changes.forgotten.entrySet()) {
         forget(device.getKey(), device.getValue());
       }

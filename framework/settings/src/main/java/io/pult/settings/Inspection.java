@@ -15,6 +15,7 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.slf4j.LoggerFactory;
 import org.sqlite.SQLiteErrorCode;
 
@@ -24,7 +25,7 @@ final class Inspection {
   private static final int HEADER_BYTES = 100;
   private static final int PAGE_SIZE_AT = 16;
   private static final int PAGE_COUNT_AT = 28;
-  private static final String ALL_ROWS =
+  private static final String ROWS =
       "SELECT device, model, property, vacc, kind, data, crc FROM setting NOT INDEXED";
 
   private Inspection() {}
@@ -44,7 +45,7 @@ final class Inspection {
                 + ")");
       }
       List<Row> rows = new ArrayList<>();
-      try (ResultSet columns = sql.executeQuery(ALL_ROWS)) {
+      try (ResultSet columns = sql.executeQuery(ROWS + " ORDER BY rowid")) {
         while (columns.next()) {
           String name = columns.getString("device") + " " + columns.getString("property");
           rows.add(
@@ -93,9 +94,9 @@ final class Inspection {
         Statement sql = connection.createStatement()) {
       // With this, SQLite reads a file that is shorter than its header says.
       sql.execute("PRAGMA writable_schema = ON");
-      try (ResultSet columns = sql.executeQuery(ALL_ROWS)) {
-        while (columns.next()) {
-          Row.read(columns).ifPresent(rows::add);
+      try (ResultSet ids = sql.executeQuery("SELECT rowid FROM setting NOT INDEXED")) {
+        while (ids.next()) {
+          salvage(connection, ids.getLong(1)).ifPresent(rows::add);
         }
       }
     } catch (SQLException e) {
@@ -103,6 +104,16 @@ final class Inspection {
           .debug("no more of {} can be read: {}", file, Sqlite.words(e));
     }
     return rows;
+  }
+
+  /** One by one, since a large value whose pages are gone would hide all rows after it. */
+  private static Optional<Row> salvage(Connection connection, long id) {
+    try (Statement sql = connection.createStatement();
+        ResultSet columns = sql.executeQuery(ROWS + " WHERE rowid = " + id)) {
+      return columns.next() ? Row.read(columns) : Optional.empty();
+    } catch (SQLException e) {
+      return Optional.empty();
+    }
   }
 
   /** A connection that could write would fold the journal into a damaged file when it closes. */

@@ -20,12 +20,14 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 
 /**
  * A controller's settings, in {@code settings.db} of its state folder. Safe for any thread.
@@ -62,7 +64,7 @@ public final class SqliteSettings implements SettingsStore, Closeable {
     for (Row row : rows) {
       String device = row.key().device();
       if (row.model().equals(models.get(device))) {
-        found.computeIfAbsent(device, name -> new HashMap<>()).put(row.key(), row.value());
+        found.computeIfAbsent(device, name -> new LinkedHashMap<>()).put(row.key(), row.value());
       } else {
         strays.merge(
             device
@@ -153,6 +155,11 @@ public final class SqliteSettings implements SettingsStore, Closeable {
   @Override
   public CompletableFuture<?> caughtUp() {
     return committer.caughtUp();
+  }
+
+  @Override
+  public void onSyncFailure(Consumer<Throwable> listener) {
+    committer.onSyncFailure(listener);
   }
 
   /** Brings everything to the disk, or throws; it waits 4 s at most. */

@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.pult.api.DeviceState;
 import io.pult.api.Quality;
+import io.pult.api.model.Standard;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -55,6 +56,34 @@ class RestartTest {
         assertThat(life.wire.sent).isEmpty();
         assertThat(life.device().read(Supply.CURRENT).quality()).isEqualTo(Quality.INVALID);
       }
+    }
+  }
+
+  @Test
+  void whatAStartReadsBackIsNeitherSavedNorSent() throws IOException {
+    for (int run = 0; run < 2; run++) {
+      try (Life life = new Life(folder, "PS1", new Supply.Live())) {
+        life.confirm(life.device().startCall("RESET"));
+        assertThat(life.device().get(Supply.CURRENT)).isEqualTo(200f);
+        assertThat(life.wire.sent).isEmpty();
+      }
+    }
+    assertThat(Inspection.read(folder.resolve("settings.db"))).isEmpty();
+  }
+
+  @Test
+  void withoutTimingEveryStartEndsOnTheValueThatWentOutLast() throws IOException {
+    try (Life life = new Life(folder, "PS1", new Supply.Live())) {
+      life.confirm(life.device().vacc(0).startSet(Supply.Live.LEVEL, 7));
+      life.confirm(life.device().vacc(5).startSet(Supply.Live.LEVEL, 100));
+      life.confirm(life.device().vacc(0).startSet(Supply.Live.LEVEL, 10));
+      life.confirm(life.device().vacc(6).startSet(Standard.COPYSET, 5));
+      life.wire.sent.clear();
+      life.confirm(life.device().startCall("RESET"));
+      assertThat(life.wire.sent).containsExactly("level 100", "level 100", "level 10");
+    }
+    try (Life life = new Life(folder, "PS1", new Supply.Live())) {
+      assertThat(life.wire.sent).endsWith("level 10");
     }
   }
 
@@ -178,6 +207,7 @@ class RestartTest {
       assertThatThrownBy(
               () -> life.confirm(life.device().vacc(0).startSet(Supply.RAMP, new double[4096])))
           .hasMessageContainingAll("has taken effect, but could not be saved", "the disk is full");
+      life.confirm(life.device().startCall("RESET"));
       assertThat(life.errors()).anyMatch(text -> text.contains("the disk is full"));
       full.set(false);
       await().atMost(Duration.ofSeconds(60)).until(() -> life.errors().isEmpty());
@@ -200,6 +230,18 @@ class RestartTest {
     assertThatThrownBy(() -> life.set(Supply.RATE, 1))
         .hasMessageContaining("was removed or replaced");
     assertThatThrownBy(life::close).hasMessageContaining("the last settings may not be saved");
+  }
+
+  @Test
+  void aSyncThatFailsAfterTheConfirmationWarnsUntilItWorks() throws IOException {
+    try (Life life = new Life(folder)) {
+      Files.move(folder.resolve("settings.db"), folder.resolve("away"));
+      life.set(Supply.RATE, 1);
+      await().atMost(Duration.ofSeconds(60)).until(() -> !life.errors().isEmpty());
+      assertThat(life.errors()).singleElement().asString().contains("was removed or replaced");
+      Files.move(folder.resolve("away"), folder.resolve("settings.db"));
+      await().atMost(Duration.ofSeconds(60)).until(() -> life.errors().isEmpty());
+    }
   }
 
   private void saveCurrent() throws IOException {

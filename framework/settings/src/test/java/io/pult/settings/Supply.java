@@ -1,5 +1,6 @@
 package io.pult.settings;
 
+import io.pult.api.Quality;
 import io.pult.api.Restore;
 import io.pult.api.config.DeviceSpec;
 import io.pult.api.config.LinkSpec;
@@ -41,6 +42,26 @@ class Supply implements DeviceModel<Supply.Wire> {
     public void define(Model<Wire> model) {
       model.name("HEATER");
       model.setting(CURRENT, (device, amperes) -> device.link().sent.add("heat " + amperes));
+    }
+  }
+
+  /** One register for all accelerators, which a start reads back while it has no value. */
+  static final class Live implements DeviceModel<Wire> {
+    static final Property<Integer> LEVEL =
+        Property.integer16("LEVEL").slave().restore(Restore.HARDWARE);
+
+    @Override
+    public void define(Model<Wire> model) {
+      model.name("LIVE");
+      model.setting(CURRENT, (device, amperes) -> device.link().sent.add("current " + amperes));
+      model.setting(LEVEL, (device, level) -> device.link().sent.add("level " + level));
+      model.onWarmStart(
+          device -> {
+            if (device.quality(CURRENT) == Quality.INVALID) {
+              device.set(CURRENT, 200f);
+              device.set(LEVEL, 9, 99);
+            }
+          });
     }
   }
 
