@@ -87,7 +87,20 @@ final class ControllerList implements DeviceDirectory {
             problems.add(new NoConnectionException("no answer from " + address + " so far", false));
           }
         });
-    return new Listing(members.values().stream().flatMap(part).toList(), problems);
+    return new Listing(
+        members.values().stream()
+            .flatMap(
+                member ->
+                    part.apply(member)
+                        .filter(place -> member.problem == null || !hasMoved(place.device())))
+            .toList(),
+        problems);
+  }
+
+  /** Whether a controller that answers has the name, so that one which is away loses its claim. */
+  private boolean hasMoved(String device) {
+    return members.values().stream()
+        .anyMatch(member -> member.problem == null && member.devices.containsKey(device));
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // Success and failure both end in answered.

@@ -167,6 +167,27 @@ class InterleavingTest {
   }
 
   @Test
+  void aStartDoesNotUndoACopyThatComesWhileItSends() {
+    Property<Integer> kept = SET.restore(Restore.HARDWARE);
+    try (var pult =
+        bench.start(
+            model ->
+                model.setting(
+                    kept,
+                    (device, value) ->
+                        device.then(ofMillis(30), next -> next.link().send(value))))) {
+      pult.device().vacc(1).set(kept, 10);
+      pult.device().vacc(2).set(kept, 20);
+      var reset = pult.device().startCall("RESET");
+      pult.runUntilIdle();
+      pult.device().vacc(1).set(Standard.COPYSET, 2);
+      pult.await(reset);
+      assertThat(pult.device().vacc(1).get(kept)).isEqualTo(20);
+      assertThat(pult.device().vacc(1).read(kept).quality()).isEqualTo(Quality.STALE);
+    }
+  }
+
+  @Test
   void releasedCommandsDoNotSpillIntoTheNextPulse() {
     try (var pult =
         bench

@@ -90,6 +90,19 @@ class ManyControllersTest {
   }
 
   @Test
+  void aDeadControllerLosesItsClaimToANameThatAnotherHas() {
+    try (Facility facility =
+        Facility.of(
+            List.of(north.address, south.address),
+            client -> client.timeout(Duration.ofMinutes(1)))) {
+      assertThat(facility.list().locations()).hasSize(4);
+      north.close();
+      facility.property("TWIN", "SPEED").write(4);
+    }
+    assertThat(south.pult("get twin speed").lines()).containsExactly("4 rpm");
+  }
+
+  @Test
   void aSilentControllerHoldsUpNoOtherAndIsNamed() throws IOException {
     try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       String address = "127.0.0.1:" + silent.getLocalPort();

@@ -18,6 +18,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -37,15 +38,26 @@ public final class ArchiveFile implements Sink {
       RETURNING id
       """;
 
+  /** It stops growing where the disk has less than this, which the saved settings may need. */
+  static final long RESERVE_BYTES = 64 << 20;
+
+  /** SQLite's highest limit. */
+  private static final long ALL_PAGES = 0xFFFF_FFFEL;
+
   private final Path folder;
   private final Path file;
   private final Pruner pruner;
   private @Nullable Connection connection;
   private @Nullable Object identity;
-  private long maxPages;
+  private final LongSupplier freeBytes;
 
   /** Whoever makes it must hold the folder, so that the file has one writer. */
   public ArchiveFile(Path folder, Retention retention, Clock clock) {
+    this(folder, retention, clock, folder.toFile()::getUsableSpace);
+  }
+
+  ArchiveFile(Path folder, Retention retention, Clock clock, LongSupplier freeBytes) {
+    this.freeBytes = freeBytes;
     this.folder = folder;
     this.file = folder.resolve(Schema.FILE);
     this.pruner = new Pruner(retention, clock);
@@ -56,6 +68,8 @@ public final class ArchiveFile implements Sink {
     try {
       Connection open = connect();
       try (Statement sql = open.createStatement()) {
+        // A limit below the file's size is taken for that size.
+        sql.execute("PRAGMA max_page_count = " + (isDiskFull() ? 1 : ALL_PAGES));
         // First, since on a full disk the pages that it frees are the only room there is.
         pruner.prune(open, sql);
         sql.execute("BEGIN IMMEDIATE");
@@ -91,15 +105,6 @@ public final class ArchiveFile implements Sink {
     connection = null;
   }
 
-  /**
-   * Lets the file grow to this many pages at most, which fails a commit as a full disk does; 0 ends
-   * that.
-   */
-  void limitPages(long pages) {
-    close();
-    maxPages = pages;
-  }
-
   private Connection connect() throws IOException, SQLException {
     if (connection != null && (!Files.exists(file) || !Objects.equals(identity, identity()))) {
       LOG.warn("{} was removed or replaced; the archive goes on under that name", file);
@@ -119,7 +124,6 @@ public final class ArchiveFile implements Sink {
         sql.execute("PRAGMA synchronous = FULL");
         sql.execute("PRAGMA journal_size_limit = 8000000");
         sql.execute("PRAGMA cache_size = -16000");
-        sql.execute("PRAGMA max_page_count = " + maxPages);
       }
     }
     return connection;
@@ -166,8 +170,7 @@ public final class ArchiveFile implements Sink {
     return Files.readAttributes(file, BasicFileAttributes.class).fileKey();
   }
 
-  /** Where SQLite cannot even make its journal, it reports an I/O error and not a full disk. */
   private boolean isDiskFull() {
-    return Files.isDirectory(folder) && folder.toFile().getUsableSpace() < 100_000;
+    return Files.isDirectory(folder) && freeBytes.getAsLong() < RESERVE_BYTES;
   }
 }

@@ -58,6 +58,11 @@ public final class ArchiveFolders {
         files.addAll(found);
       }
     }
+    // Each numbers the same values in a run of its own, so no copy could be told from an original.
+    if (files.stream().map(ArchiveFolders::isOfAController).distinct().count() > 1) {
+      throw new IOException(
+          "a controller's own archive and those of archivers would show each value twice; read them one after the other");
+    }
     if (files.size() > MAX_FILES) {
       throw new IOException(files.size() + " archive files are over the limit of " + MAX_FILES);
     }
@@ -127,6 +132,10 @@ public final class ArchiveFolders {
     } catch (SQLException e) {
       throw new IOException("cannot read " + subject + ": " + Schema.words(e), e);
     }
+  }
+
+  private static boolean isOfAController(Path file) {
+    return Files.exists(file.resolveSibling("settings.db"));
   }
 
   /**

@@ -36,6 +36,9 @@ public final class Recorder implements AutoCloseable {
 
   private long tickNanos;
 
+  /** When every subscription was last found empty. */
+  private long calmMicros;
+
   Recorder(Controller controller, List<Choice> choices, List<Feeder> feeders) {
     this.controller = controller;
     this.choices = choices;
@@ -83,8 +86,12 @@ public final class Recorder implements AutoCloseable {
   void collect() {
     Clock clock = controller.clock();
     long began = clock.wallMicros();
+    boolean emptied = true;
     for (int turns = ready.size(); turns > 0; turns--) {
-      drain(ready.remove());
+      emptied &= drain(ready.remove());
+    }
+    if (emptied) {
+      calmMicros = began;
     }
     if (clock.nanos() >= tickNanos) {
       tickNanos = clock.nanos() + TICK.toNanos();
@@ -97,18 +104,20 @@ public final class Recorder implements AutoCloseable {
     }
   }
 
-  private void drain(Ready next) {
+  /** Says whether the subscription is empty. */
+  private boolean drain(Ready next) {
     for (int i = 0; i < UPDATES_PER_TURN; i++) {
       Update update = next.subscription().poll();
       if (update == null) {
-        return;
+        return true;
       }
       long now = controller.clock().wallMicros();
       for (Feeder feeder : feeders) {
-        feeder.spool().offer(next.index(), update, now);
+        feeder.spool().offer(next.index(), update, now, calmMicros);
       }
     }
     ready.add(next);
+    return false;
   }
 
   private void live() {

@@ -48,14 +48,19 @@ public final class Spool {
   }
 
   /** Takes an update of the series with this index. */
-  public synchronized void offer(int index, Update update, long now) {
+  public void offer(int index, Update update, long now) {
+    offer(index, update, now, 0);
+  }
+
+  /** The same, from a source that had missed no change before the time {@code calm}. */
+  synchronized void offer(int index, Update update, long now, long calm) {
     noticeClock(now);
     // An empty buffer takes a value of any size.
     full |= used > 0 && used + Track.cost(update.reading().value()) > capacity;
     if (full) {
-      tracks[index].drop(update, now, cause);
+      tracks[index].drop(update, now, calm, cause);
     } else {
-      used += tracks[index].add(update, now);
+      used += tracks[index].add(update, now, calm);
     }
   }
 

@@ -70,14 +70,18 @@ final class Track {
         + (value.kind() == Value.Kind.TEXT ? 3L * value.asText().length() : 10L * value.count());
   }
 
-  /** Queues an update, behind the gap that it ends. Returns the bytes that this takes. */
-  long add(Update update, long now) {
+  /**
+   * Queues an update, behind the gap that it ends. Returns the bytes that this takes.
+   *
+   * @param calm a time before which no change was missed
+   */
+  long add(Update update, long now, long calm) {
     long time = timeOf(update, now);
     long bytes = 0;
     if (overflow != null) {
       bytes = endOverflow(overflow, time, update.missed());
     } else if (update.missed() > 0 && sequence > 0) {
-      bytes = gap(lastMicros, time, GapReason.MISSED, update.missed());
+      bytes = gap(missedSince(calm, time), time, GapReason.MISSED, update.missed());
     }
     latest = new Update(update.reading(), 0, update.problem());
     return bytes
@@ -86,9 +90,10 @@ final class Track {
                 place(time), run, ++sequence, update.reading(), update.problem()));
   }
 
-  void drop(Update update, long now, GapReason reason) {
+  void drop(Update update, long now, long calm, GapReason reason) {
     if (overflow == null) {
-      overflowMicros = update.missed() > 0 && sequence > 0 ? lastMicros : timeOf(update, now);
+      long time = timeOf(update, now);
+      overflowMicros = update.missed() > 0 && sequence > 0 ? missedSince(calm, time) : time;
     }
     // The sink may tell why it is stuck only after the buffer has filled.
     if (overflow == null || overflow == GapReason.BUFFER_FULL) {
@@ -177,6 +182,13 @@ final class Track {
             && own > lastMicros
             && own <= now;
     return isNews ? own : now;
+  }
+
+  /** Periods may be skipped while the recorder is calm, but changes are missed only in a burst. */
+  private long missedSince(long calm, long until) {
+    return choice.trigger() instanceof Trigger.OnChange
+        ? Math.max(lastMicros, Math.min(calm, until - 1))
+        : lastMicros;
   }
 
   private long endOverflow(GapReason reason, long until, long missed) {

@@ -147,4 +147,12 @@ class ArchiveFileTest {
     assertThatThrownBy(() -> archive.form("TANK", "' OR 1=1 --"))
         .hasMessageContaining("only LEVEL");
   }
+
+  @Test
+  void aControllersOwnArchiveIsNotMixedWithThatOfAnArchiver() throws IOException {
+    store(folder.resolve("state"), chunks(spool, 1));
+    store(folder.resolve("archiver"), chunks(Past.spool(Long.MAX_VALUE), 1));
+    Files.createFile(folder.resolve("state/settings.db"));
+    assertThatThrownBy(() -> read(folder, 0, 0)).hasMessageContaining("each value twice");
+  }
 }

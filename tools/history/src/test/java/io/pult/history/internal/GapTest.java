@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -58,15 +59,16 @@ class GapTest {
   @Test
   void aFullDiskLosesNothingThatFitsTheBufferAndNamesTheRest() throws IOException {
     Spool small = Past.spool(500 * Track.cost(Value.of(1)));
-    try (ArchiveFile file = new ArchiveFile(folder, Past.ALL, Past.clock(0))) {
+    AtomicLong free = new AtomicLong(64 << 20);
+    try (ArchiveFile file = new ArchiveFile(folder, Past.ALL, Past.clock(0), free::get)) {
       Feeder feeder = new Feeder("file", small, file);
       offer(small, 0, 0);
       assertThat(feeder.turn()).isTrue();
-      file.limitPages(1);
+      free.decrementAndGet();
       LongStream.rangeClosed(1, 490).forEach(second -> offer(small, second, 0));
       assertThat(feeder.turn()).isFalse();
       LongStream.rangeClosed(491, 600).forEach(second -> offer(small, second, 0));
-      file.limitPages(0);
+      free.incrementAndGet();
       assertThat(feeder.turn()).isTrue();
       offer(small, 601, 0);
       assertThat(feeder.turn()).isTrue();

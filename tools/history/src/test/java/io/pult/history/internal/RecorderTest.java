@@ -107,6 +107,31 @@ class RecorderTest {
   }
 
   @Test
+  void aBurstsGapLeavesOutTheQuietTimeBeforeIt() {
+    release.complete(null);
+    List<Choice> choices = choose("{device: T1, property: LEVEL}");
+    try (TestController controller = setup.start()) {
+      Feeder feeder = new Feeder("test", new Spool("hall", choices, 1_000_000), sink);
+      Recorder recorder = new Recorder(controller.controller(), choices, List.of(feeder));
+      long start = controller.clock().wallMicros();
+      recorder.subscribe(controller.controller().connect("archive"));
+      recorder.collect();
+      controller.advance(Duration.ofMinutes(50));
+      recorder.collect();
+      controller.advance(Duration.ofMillis(100));
+      for (int level = 1; level <= 1100; level++) {
+        controller.device("T1").write("LEVEL", Value.of(level));
+      }
+      recorder.collect();
+      assertThat(feeder.turn()).isTrue();
+      assertThat(entries())
+          .filteredOn(Wire.HistoryEntry::hasGap)
+          .map(gap -> gap.getTimeMicros() - start)
+          .containsExactly(50 * 60_000_000L);
+    }
+  }
+
+  @Test
   void aHungSinkHoldsUpNoWriteAndEveryValueIsStoredOrCounted() {
     try (TestController controller = setup.start()) {
       Recorder recorder =

@@ -55,6 +55,9 @@ public final class Archiver implements AutoCloseable {
   private volatile boolean assigned;
   private String trouble = "";
 
+  /** What the sink has last refused. */
+  private List<Topics.Chunk> unwritten = List.of();
+
   private Archiver(KafkaAddress address, Sink sink) {
     this.address = address;
     this.sink = sink;
@@ -135,9 +138,9 @@ public final class Archiver implements AutoCloseable {
     try (sink) {
       while (!worker.isStopping()) {
         try {
-          // Makes the file, so that a folder that cannot be written takes no partitions from the
+          // So that a folder that cannot be written, or is still full, takes no partitions from the
           // others.
-          sink.write(List.of());
+          store(unwritten);
           Clients.ensureTopics(address);
           consume();
         } catch (KafkaException e) {
@@ -178,14 +181,19 @@ public final class Archiver implements AutoCloseable {
       Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
       consumer.subscribe(List.of(address.valuesTopic()), new Shares(offsets));
       while (!worker.isStopping()) {
-        List<Topics.Chunk> chunks = gather(consumer, offsets);
-        sink.write(chunks);
-        stored.add(chunks.stream().mapToLong(Topics.Chunk::getEntriesCount).sum());
+        store(gather(consumer, offsets));
         commit(consumer, offsets);
       }
     } finally {
       consumer.close(CloseOptions.timeout(RETRY));
     }
+  }
+
+  private void store(List<Topics.Chunk> chunks) throws SinkFailure {
+    unwritten = chunks;
+    sink.write(chunks);
+    unwritten = List.of();
+    stored.add(chunks.stream().mapToLong(Topics.Chunk::getEntriesCount).sum());
   }
 
   private List<Topics.Chunk> gather(
