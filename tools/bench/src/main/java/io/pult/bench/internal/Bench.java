@@ -35,7 +35,7 @@ public final class Bench implements Callable<Integer> {
     List<Work> works() {
       return switch (this) {
         case LATENCY -> List.of(Work.READ, Work.WRITE, Work.SAVED_WRITE);
-        case INTERRUPT -> List.of(Work.INTERRUPT);
+        case INTERRUPT -> List.of(Work.INTERRUPT, Work.RARE_INTERRUPT);
         case READS -> List.of(Work.IN_FLIGHT, Work.BATCH, Work.LARGE_BATCH);
         case UPDATES -> List.of(Work.UPDATES);
         case LATENESS -> List.of(Work.LATENESS);
@@ -152,7 +152,7 @@ public final class Bench implements Callable<Integer> {
         interleave(
             rows,
             work,
-            Part.LATENCY.works().contains(work) || work == Work.INTERRUPT
+            Part.LATENCY.works().contains(work) || Part.INTERRUPT.works().contains(work)
                 ? List.of(true, false)
                 : List.of(false));
       }

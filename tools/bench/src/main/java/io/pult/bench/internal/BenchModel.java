@@ -21,7 +21,7 @@ public final class BenchModel implements DeviceModel<Card> {
   static final Property<Double> COUNT = Property.realD("COUNT");
   static final Property<Double> RAISED = Property.realD("RAISED");
   static final Property<Integer> PUBLISH = Property.integer32("PUBLISH").unit("ms");
-  static final Property<Integer> INTERRUPT = Property.integer32("INTERRUPT").unit("ms");
+  static final Property<Integer> LINE_PORT = Property.integer32("LINEPORT");
   static final Property<Void> TICK = Property.call("TICK");
   static final Property<double[]> LATENESS = Property.realDs("LATENESS", 4);
   static final Property<Double> HEAP = Property.realD("HEAP");
@@ -39,14 +39,11 @@ public final class BenchModel implements DeviceModel<Card> {
     model.reading(COUNT);
     model.reading(RAISED);
     model.command(PUBLISH, this::publish);
-    model.command(INTERRUPT, (device, millis) -> device.link().interrupt(device.name(), millis));
+    model.command(LINE_PORT, (device, port) -> device.link().listen(device.name(), port));
     model.onInterrupt(
         Card.LINE,
         Task.named("edge"),
-        device -> {
-          device.set(RAISED, (double) device.link().raisedNanos);
-          device.link().raised = false;
-        });
+        device -> device.set(RAISED, (double) device.link().raisedNanos));
     model.call(TICK, this::beginTicks);
     model.task(TICKING, device -> ticks.get(0).ran(System.nanoTime()));
     model.query(

@@ -1,5 +1,6 @@
 package io.pult.bench.internal;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -38,7 +39,8 @@ final class Driver {
           case LARGE_BATCH -> batches(millis, LARGE_BATCH);
           case UPDATES -> updates(millis);
           case SAVED_WRITE -> ((Pult) client).savedWrites(millis);
-          case INTERRUPT -> ((Pult) client).interrupts(millis);
+          case INTERRUPT -> ((Pult) client).interrupts(millis, Duration.ZERO);
+          case RARE_INTERRUPT -> ((Pult) client).interrupts(millis, Duration.ofMillis(1));
           case READ_ANY_DEVICE -> ((Pult) client).readsOfAnyDevice(millis);
           case START -> throw new IllegalArgumentException("a start is timed from outside");
           case LATENESS -> ((Pult) client).lateness(() -> inFlight(millis));

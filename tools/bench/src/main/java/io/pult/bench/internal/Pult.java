@@ -7,6 +7,9 @@ import io.pult.client.Batch;
 import io.pult.client.PultClient;
 import io.pult.client.RemoteProperty;
 import io.pult.client.Subscription;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,6 +17,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.DoubleConsumer;
 import org.HdrHistogram.Histogram;
 
@@ -88,25 +92,40 @@ final class Pult implements Client {
     return figures;
   }
 
-  /** From the driver's call of interrupt, through the EQM, to the listener. */
-  double[] interrupts(int millis) throws Exception {
+  /**
+   * From the driver's call of interrupt, through the EQM, to the listener. That asks for the next
+   * after a rest, so none is merged and lost to the figures.
+   */
+  double[] interrupts(int millis, Duration rest) throws Exception {
     Histogram nanos = Driver.histogram();
-    // The present value is 0, and so is the last.
-    CountDownLatch ended = new CountDownLatch(2);
-    Subscription subscription =
-        property(BenchModel.RAISED)
-            .subscribe(
-                update -> {
-                  long raised = update.reading().value().asLong();
-                  if (raised != 0) {
-                    nanos.recordValue(System.nanoTime() - raised);
-                  } else {
-                    ended.countDown();
-                  }
-                });
-    try (subscription) {
-      property(BenchModel.INTERRUPT).write(millis);
-      await(ended);
+    CountDownLatch ended = new CountDownLatch(1);
+    try (ServerSocket port = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      port.setSoTimeout((int) PATIENCE_SECONDS * 1000);
+      property(BenchModel.LINE_PORT).write(port.getLocalPort());
+      Socket line = port.accept();
+      line.setTcpNoDelay(true);
+      long began = System.nanoTime();
+      Subscription subscription =
+          property(BenchModel.RAISED)
+              .subscribe(
+                  update -> {
+                    long now = System.nanoTime();
+                    long raised = update.reading().value().asLong();
+                    // The present value, which comes first, is from an earlier run.
+                    if (raised > began) {
+                      nanos.recordValue(now - raised);
+                    }
+                    if (now - began > millis * 1_000_000L) {
+                      ended.countDown();
+                    } else {
+                      LockSupport.parkNanos(rest.toNanos());
+                      Worker.run(() -> line.getOutputStream().write(1));
+                    }
+                  });
+      try (line;
+          subscription) {
+        await(ended);
+      }
     }
     return Driver.percentiles(nanos);
   }

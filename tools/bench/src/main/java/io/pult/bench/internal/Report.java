@@ -3,6 +3,7 @@ package io.pult.bench.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -48,12 +49,16 @@ final class Report {
           "Latency in µs, " + place(pinned),
           all,
           percentiles("Read", Work.READ, pinned, "Write", Work.WRITE));
-      table(
-          "Pult alone, in µs, " + place(pinned),
-          all,
-          percentiles(
-              "Saved write", Work.SAVED_WRITE, pinned, "Interrupt to subscriber", Work.INTERRUPT));
     }
+    print(
+        "Pult alone, in µs",
+        List.of("On one core, median", "99%", "Unpinned, median", "99%"),
+        Stream.of(
+                alone("Saved write", Work.SAVED_WRITE),
+                alone("Interrupt to subscriber", Work.INTERRUPT),
+                alone("The same after a rest of 1 ms", Work.RARE_INTERRUPT))
+            .flatMap(Optional::stream)
+            .toList());
     table("Reads, thousands a second", all, List.of(IN_FLIGHT, BATCH, LARGE_BATCH));
     table(
         "Updates to 20 clients",
@@ -124,6 +129,24 @@ final class Report {
         new Column(nextTitle + ", 99%", next, pinned, 1));
   }
 
+  private Optional<String> alone(String title, Work work) {
+    return line(
+        title,
+        PULT,
+        Stream.of(true, false)
+            .flatMap(pinned -> Stream.of(0, 1).map(figure -> new Column("", work, pinned, figure)))
+            .toList());
+  }
+
+  private Optional<String> line(String title, String row, List<Column> columns) {
+    return columns.stream().allMatch(column -> Double.isNaN(of(row, column)))
+        ? Optional.empty()
+        : Optional.of(
+            columns.stream()
+                .map(column -> figures.cell(column.key(row), column.figure()))
+                .collect(Collectors.joining(" | ", title + " | ", "")));
+  }
+
   private double of(String row, Column column) {
     return figures.median(column.key(row), column.figure());
   }
@@ -166,14 +189,7 @@ final class Report {
     print(
         title,
         columns.stream().map(Column::title).toList(),
-        rows.stream()
-            .filter(row -> columns.stream().anyMatch(column -> !Double.isNaN(of(row, column))))
-            .map(
-                row ->
-                    columns.stream()
-                        .map(column -> figures.cell(column.key(row), column.figure()))
-                        .collect(Collectors.joining(" | ", row + " | ", "")))
-            .toList());
+        rows.stream().flatMap(row -> line(row, row, columns).stream()).toList());
   }
 
   private void print(String title, List<String> heads, List<String> lines) {

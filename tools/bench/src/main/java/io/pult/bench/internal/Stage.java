@@ -31,7 +31,7 @@ final class Stage implements AutoCloseable {
   private static final int DEVICES_PER_LINK = 250;
   private static final String CONFIG =
       """
-      controller: bench
+      controller: pult
       access:
         roles:
           operator: {read: "D*", write: "D*", call: "D*"}

@@ -4,11 +4,12 @@ import java.util.Set;
 
 /** One kind of measurement, and the figures that it gives. */
 enum Work {
-  /** Median and 99th percentile in µs, as for the next four. */
+  /** Median and 99th percentile in µs, as for the next five. */
   READ,
   WRITE,
   SAVED_WRITE,
   INTERRUPT,
+  RARE_INTERRUPT,
   READ_ANY_DEVICE,
   /** Thousands a second, as for the next two. */
   IN_FLIGHT,
@@ -23,6 +24,7 @@ enum Work {
 
   boolean isFor(Contender contender) {
     return contender == Contender.PULT
-        || !Set.of(SAVED_WRITE, INTERRUPT, READ_ANY_DEVICE, LATENESS).contains(this);
+        || !Set.of(SAVED_WRITE, INTERRUPT, RARE_INTERRUPT, READ_ANY_DEVICE, LATENESS)
+            .contains(this);
   }
 }
