@@ -27,7 +27,9 @@ import org.jspecify.annotations.Nullable;
 final class Connection implements Scalars.Sink {
   static final int MAX_OPEN_REQUESTS = 65_536;
   private static final long MAX_HEARTBEAT_NANOS = 1_000_000_000;
+  private static final AtomicInteger NUMBERS = new AtomicInteger();
 
+  private final int number = NUMBERS.incrementAndGet();
   private final Address address;
   private final Socket socket;
   private final Wire.Welcome welcome;
@@ -95,8 +97,12 @@ final class Connection implements Scalars.Sink {
 
   Wire.Access.Builder access(Target target, Selector selector) {
     Wire.Access.Builder access = Values.access(selector);
-    Integer handle = handles.get(target.key());
-    return handle != null
+    int handle = target.handle(number);
+    if (handle == 0) {
+      handle = handles.getOrDefault(target.key(), 0);
+      target.remember(number, handle);
+    }
+    return handle != 0
         ? access.setHandle(handle)
         : access.setDevice(target.device()).setProperty(target.property());
   }
