@@ -70,7 +70,8 @@ final class Controls {
     Status status = sound(device);
     boolean inRun =
         status.requestCode() == Registers.STEP_DONE || status.state() == MachineState.HALTED;
-    if (!inRun && (status.position() != Switch.HALT || !status.state().isResting())) {
+    boolean betweenRuns = status.state().isResting() || status.state() == MachineState.INITIATE;
+    if (!inRun && (status.position() != Switch.HALT || !betweenRuns)) {
       throw ErrorCode.WRONG_STATE.because(
           "STEP needs the switch at halt, or a stop in mode single_step; the machine is in state "
               + status.state().code()

@@ -186,6 +186,11 @@ final class Supervisor {
     }
     if (status.has(Registers.MC_SWITCH)) {
       attention(Cause.REQUEST_SWITCH, 0);
+    } else if (halts
+        && status.state() == MachineState.INITIATE
+        && status.position() != Switch.RESET) {
+      // The stop came in a run's last step, and the next run would wipe out the samples.
+      return Served.LEFT_WAITING;
     }
     if (status.runEnded()) {
       report(status.requestCode() == Registers.CYCLE_DONE ? Cause.CYCLE_DONE : Cause.LOOPS_DONE, 0);

@@ -74,6 +74,25 @@ class ComputingTest {
   }
 
   @Test
+  void aCompareStopInTheLastStepOfARunKeepsItsSamples() {
+    lab.plugIn("damped");
+    lab.run();
+    float[] x = lab.trace(0);
+    machine.set(Properties.CYCLELIMIT, machine.get(Properties.CYCLECOUNT));
+    machine.set(Properties.MODE, 0x10);
+    machine.set(Properties.SWITCH, Switch.RESET);
+
+    for (int run = 0; run < 2; run++) {
+      lab.run();
+      assertThat(machine.get(Properties.REQUEST)).isEqualTo(Cause.COMPARE_STOP);
+      assertThat(lab.trace(0)).isEqualTo(x);
+      assertThat(lab.state()).isEqualTo(2);
+    }
+    machine.call("STEP");
+    assertThat(machine.get(Properties.CYCLECOUNT)).isEqualTo(1);
+  }
+
+  @Test
   void lorenzStartsOnItsTrajectoryAndVisitsBothWingsWithoutOverload() {
     lab.plugIn("lorenz");
     lab.run();
