@@ -85,7 +85,12 @@ final class IpsEqms {
   static void updateBrightness(Device<MilLink> device) throws IOException {
     int level;
     try {
-      level = new IpsDriver(device).brightnessSwitch();
+      IpsDriver driver = new IpsDriver(device);
+      level = driver.brightnessSwitch();
+      // The switch is on the first card, and keys are not polled.
+      if ((device.local(Hardware.LOCAL).live & Component.mask(Group.KEY, 1, 0xFF)) != 0) {
+        driver.confirm(new Component(Group.KEY, 8));
+      }
     } catch (PultException e) {
       // With only keys active, nothing else would notice that the box has gone deaf.
       device.invalidate(Inbox.LISTENING);

@@ -174,6 +174,15 @@ class RecoveryTest extends BoxFixture {
   }
 
   @Test
+  void theLossOfTheSecondCardShowsWithOnlyAKeyActive() {
+    take(KEY, 12);
+    panel.params(1).set("CARD", "0");
+    pass(500);
+    assertThat(box.params(KEY).read("VALUE").quality()).isEqualTo(Quality.INVALID);
+    assertThat(box.state()).isEqualTo(DeviceState.ERROR);
+  }
+
+  @Test
   void aBoxWorksWithoutItsSecondCardAndFindsItLater() {
     panel.params(1).set("CARD", "0");
     box.call("RESET");
