@@ -209,3 +209,13 @@ test("a trend reaches back into past points, and draws their gaps", async () => 
   await page.getByLabel("Time span").selectOption("1 hour");
   await eventually(async () => (await curve(page)).pieces >= 4, true);
 });
+
+test("a new page's trend shows what the archive holds of before the kill", async () => {
+  const fresh = await browser.newPage({ viewport: { width: 1400, height: 1000 } });
+  await fresh.goto(`${demo.url}#/trends`);
+  await fresh.getByLabel("Time span").selectOption("10 minutes");
+  await fresh.goto(`${demo.url}#/device/MAGNET1/properties`);
+  await fresh.getByRole("button", { name: "Trend of CURRENTS", exact: true }).click();
+  await eventually(async () => (await curve(fresh)).pieces, 2);
+  await fresh.close();
+});
