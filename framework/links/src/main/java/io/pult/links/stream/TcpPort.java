@@ -4,17 +4,21 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.UnknownHostException;
+import java.util.concurrent.Semaphore;
 import jdk.net.ExtendedSocketOptions;
 
 /** A TCP connection. */
-record TcpPort(String name, Socket socket) implements Port {
+record TcpPort(String name, Socket socket, Semaphore calls) implements Port {
   private static final int CONNECT_MILLIS = 3_000;
   private static final int PROBE_SECONDS = 5;
   private static final int PROBES = 3;
 
+  /** One reads and one writes. */
+  private static final int THREADS = 2;
+
   static TcpPort connect(StreamUrl.Tcp url) throws IOException {
     String name = url.host() + ":" + url.port();
-    TcpPort port = new TcpPort(name, new Socket());
+    TcpPort port = new TcpPort(name, new Socket(), new Semaphore(THREADS));
     try {
       port.configure();
       port.socket.connect(new InetSocketAddress(url.host(), url.port()), CONNECT_MILLIS);
@@ -45,16 +49,26 @@ record TcpPort(String name, Socket socket) implements Port {
 
   @Override
   public int read(byte[] into) throws IOException {
-    int count = socket.getInputStream().read(into);
-    if (count < 0) {
-      throw new IOException(name + " closed the connection");
+    calls.acquireUninterruptibly();
+    try {
+      int count = socket.getInputStream().read(into);
+      if (count < 0) {
+        throw new IOException(name + " closed the connection");
+      }
+      return count;
+    } finally {
+      calls.release();
     }
-    return count;
   }
 
   @Override
   public void write(byte[] bytes) throws IOException {
-    socket.getOutputStream().write(bytes);
+    calls.acquireUninterruptibly();
+    try {
+      socket.getOutputStream().write(bytes);
+    } finally {
+      calls.release();
+    }
   }
 
   @Override
@@ -69,5 +83,9 @@ record TcpPort(String name, Socket socket) implements Port {
     } catch (IOException alreadyBroken) {
       // The descriptor is freed all the same, and nobody is left to tell.
     }
+    // The system ends the connection only when the last thread has left its call. Until then a
+    // device that serves one client at a time would turn the next connection away.
+    calls.acquireUninterruptibly(THREADS);
+    calls.release(THREADS);
   }
 }

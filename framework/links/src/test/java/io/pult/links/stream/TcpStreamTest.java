@@ -39,8 +39,10 @@ class TcpStreamTest {
 
   @Test
   void theBridgeServesOneClientAfterAnother() throws IOException {
-    stream.open();
-    assertAnswered();
+    for (int i = 0; i < 100; i++) {
+      stream.open();
+      assertAnswered();
+    }
     assertThat(bench.failures).isEmpty();
   }
 
