@@ -82,6 +82,11 @@ test("a train is driven, and stopped from another view", async () => {
   await eventually(() => demo.get("LOK1_SIM/MOVING"), 0);
   await page.locator("header").getByText("stopped").waitFor();
   await page.getByRole("cell", { name: "80 80", exact: true }).first().waitFor();
+  const kinds = await page.locator(".traffic td:nth-child(2)").allTextContents();
+  assert.deepEqual(
+    kinds.filter((kind) => !["→ out", "← in", "note"].includes(kind)),
+    [],
+  );
 });
 
 test("the oscillator's run shows as five periods, and as a circle in XY", async () => {
@@ -90,6 +95,14 @@ test("the oscillator's run shows as five periods, and as a circle in XY", async 
   await press("run");
   await page.getByText("501 samples").waitFor();
   await eventually(async () => (await curve(page)).crossings, 10);
+
+  // A page that comes after the run has its time axis too: the middle is at 5 pi.
+  await page.reload();
+  await page.getByText("501 samples").waitFor();
+  await eventually(async () => {
+    await page.locator(".u-over:visible").hover();
+    return Math.round(Number(await page.locator(".u-value:visible").first().textContent()));
+  }, 16);
   await press("XY");
   await eventually(async () => Math.abs((await curve(page)).aspect - 1) < 0.05, true);
 });
@@ -114,6 +127,14 @@ test("a refused write shows why beside its input, and a good one goes to the cho
   await open("device/MAGNET1/properties");
   await page.getByRole("group", { name: "Accelerator" }).getByText("2", { exact: true }).click();
   const input = page.getByRole("textbox", { name: "CURRENTS in accelerator 2" });
+  for (const field of await page.locator("input.number").all()) {
+    const fits = await field.evaluate((/** @type {HTMLInputElement} */ element) => {
+      const pen = document.createElement("canvas").getContext("2d");
+      if (pen) pen.font = getComputedStyle(element).font;
+      return pen && pen.measureText(element.placeholder).width <= element.clientWidth - 16;
+    });
+    assert.ok(fits, `${await field.getAttribute("placeholder")} is cut off`);
+  }
   await input.fill("600");
   assert.equal(await input.getAttribute("aria-invalid"), "true");
   await input.press("Enter");

@@ -16,7 +16,7 @@ const MACHINE_UNITS = { time: false, auto: false, range: [-1, 1] };
 export function oscilloscope(machine) {
   /** @type {number[][]} */
   const traces = CHANNELS.map(() => []);
-  const timing = { STEPSIZE: 1, SAMPLESTEPS: 1 };
+  let interval = 1;
   const names = CHANNELS.map((channel) => `channel ${channel}`);
   const [x, y] = ["X", "Y"].map((axis) => select(`${axis} channel`, names, draw));
   y.selectedIndex = 1;
@@ -60,7 +60,7 @@ export function oscilloscope(machine) {
 
   function draw() {
     const count = Math.max(...traces.map((trace) => trace.length));
-    const times = upTo(count).map((sample) => sample * timing.STEPSIZE * timing.SAMPLESTEPS);
+    const times = upTo(count).map((sample) => sample * interval);
     time.chart.setData([
       times,
       ...traces.map((trace) => times.map((_, sample) => trace[sample] ?? null)),
@@ -85,14 +85,10 @@ export function oscilloscope(machine) {
       draw();
     }),
   );
-  for (const name of /** @type {const} */ (["STEPSIZE", "SAMPLESTEPS"])) {
-    // A change holds for the next run, so it does not redraw the last.
-    machine.watch(
-      name,
-      {},
-      (reading) => isValid(reading) && (timing[name] = Number(reading.value)),
-    );
-  }
+  machine.watch("TRACESTEP", {}, (reading) => {
+    if (isValid(reading)) interval = Number(reading.value);
+    draw();
+  });
   choose("Time");
   return h(
     "div",

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Timeout;
  */
 class ArchiveRateRun {
   private static final String JVM = "-Xmx1g -XX:+UseParallelGC";
+private static final List<String> SHAPES = List.of(" --series 1000 --per-chunk 10", " --series 1000 --per-chunk 1", " --series 10000 --per-chunk 1");
 
   @Test
   @Timeout(900)
@@ -27,14 +28,13 @@ class ArchiveRateRun {
           site.broker(JVM);
           Site.until(() -> !site.pult("list").printed("pult: ").text().contains("no answer"));
         }
-        for (int perChunk : new int[] {1, 10}) {
+        for (String shape : SHAPES) {
           String figures =
               site.pult(
                       JVM,
                       "archive-rate . --seconds "
                           + Integer.getInteger("seconds", 10)
-                          + " --per-chunk "
-                          + perChunk
+                          + shape
                           + path)
                   .ended(0);
           assertThat(figures).contains("values written and found");

@@ -133,6 +133,7 @@ public final class AnalogModel implements DeviceModel<TwoWire> {
         device -> new Operator(device).variable(Units.named(device), UnitRegisters.SERVICE_WORD));
     model.setting(Properties.STEPSIZE, Units::setStepSize);
     model.setting(Properties.SAMPLESTEPS, Units::setSampleSteps);
+    model.reading(Properties.TRACESTEP);
     Properties.CHANNELS.forEach(model::storeReading);
     model.read(Properties.TRACE, request -> request.get(Properties.CHANNELS.get(request.param(0))));
   }

@@ -164,6 +164,8 @@ final class Properties {
           .params(Field.of("channel", 0, UnitRegisters.CHANNELS - 1).orLeftOut())
           .describe(
               "The output converter's samples of the last run, in machine units of -1 to 1; empty until whole");
+  static final Property<Double> TRACESTEP =
+      Property.realD("TRACESTEP").describe("The problem time from one sample of TRACE to the next");
   static final Property<Integer> SAMPLESTEPS =
       Property.integer32("SAMPLESTEPS")
           .range(1, UnitParameters.MAX_EVERY)

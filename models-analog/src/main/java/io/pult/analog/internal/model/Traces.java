@@ -54,6 +54,7 @@ final class Traces {
   void invalidate(Table table) {
     published = false;
     empty = false;
+    table.invalidate(Properties.TRACESTEP);
     Properties.CHANNELS.forEach(table::invalidate);
   }
 
@@ -128,6 +129,8 @@ final class Traces {
     } else {
       table.clear(Faults.NO_NUMBER);
     }
+    table.set(
+        Properties.TRACESTEP, table.get(Properties.STEPSIZE) * table.get(Properties.SAMPLESTEPS));
     show(table, channels);
     published = true;
     empty = false;

@@ -74,6 +74,15 @@ class ComputingTest {
   }
 
   @Test
+  void theSamplesKeepTheirTimeWhenTheNextRunIsSetUp() {
+    lab.run();
+    machine.set(Properties.SAMPLESTEPS, 10);
+    assertThat(machine.get(Properties.TRACESTEP)).isCloseTo(10 * Math.PI / 500, within(1e-6));
+    lab.run();
+    assertThat(machine.get(Properties.TRACESTEP)).isCloseTo(10 * Math.PI / 250, within(1e-6));
+  }
+
+  @Test
   void aCompareStopInTheLastStepOfARunKeepsItsSamples() {
     lab.plugIn("damped");
     lab.run();

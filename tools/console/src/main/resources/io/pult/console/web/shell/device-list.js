@@ -28,7 +28,8 @@ export function deviceList(view) {
   const search = h("input", {
     type: "search",
     id: "search",
-    placeholder: "Search name, model, link, state",
+    placeholder: "Search",
+    title: "By name, model, link, description or state",
     "aria-label": "Search devices",
     autocomplete: "off",
   });

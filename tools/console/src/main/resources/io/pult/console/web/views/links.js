@@ -9,8 +9,12 @@ const SHOWN_ENTRIES = 200;
 const TRACE_CREDIT = 200;
 const REDRAW_MILLIS = 300;
 
-/** @type {Record<string, string>} */
-const KINDS = { out: "→ out", in: "← in", eqm: "EQM", note: "note" };
+/**
+ * The other kinds are only of use to a replay.
+ * @type {Record<string, string>}
+ */
+const KINDS = { out: "→ out", in: "← in", note: "note", eqm: "EQM", usr: "USR", value: "value" };
+const OF_THE_MODEL = ["eqm", "usr", "value"];
 
 /**
  * The state of each link, and the traffic of one.
@@ -75,6 +79,7 @@ function traffic(view, link) {
 
   /** @param {TraceEntry} entry */
   const add = (entry) => {
+    if (!Object.hasOwn(KINDS, entry.kind)) return;
     if (entries.push(entry) > 2 * KEPT_ENTRIES) entries = entries.slice(-KEPT_ENTRIES);
     fresh = true;
   };
@@ -89,7 +94,8 @@ function traffic(view, link) {
         .filter(
           ({ kind, data, text }) =>
             kind === "note" ||
-            ((eqms.checked || kind !== "eqm") && `${data} ${text}`.toLowerCase().includes(wanted)),
+            ((eqms.checked || !OF_THE_MODEL.includes(kind)) &&
+              `${data} ${text}`.toLowerCase().includes(wanted)),
         )
         .slice(-SHOWN_ENTRIES)
         .reverse()
@@ -121,7 +127,7 @@ function traffic(view, link) {
   table.element.classList.add("traffic");
   return card(
     `Traffic of ${link}, newest first`,
-    row(filter, h("label", {}, eqms, "EQM starts"), h("label", {}, paused, "pause")),
+    row(filter, h("label", {}, eqms, "EQMs and values"), h("label", {}, paused, "pause")),
     table.element,
   );
 }

@@ -148,6 +148,8 @@ function numberInput(label, range, whole) {
     title: limits,
     autocomplete: "off",
   });
+  // A limit that is cut off would read as a smaller one.
+  input.style.minWidth = `calc(${limits.length}ch + 18px)`;
   input.addEventListener("input", () => {
     const fits = split(input.value).every((word) => {
       const number = word.startsWith("-") ? -Number(word.slice(1)) : Number(word);
