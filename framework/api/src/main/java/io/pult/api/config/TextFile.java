@@ -12,6 +12,9 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -25,6 +28,10 @@ public final class TextFile {
   private static final char DOS_END_OF_FILE = 0x1A;
   private static final Charset WINDOWS = Charset.forName("windows-1252");
   private static final int SAMPLE_BYTES = 256;
+
+  /** Western words have no four accented letters in a row. */
+  private static final Pattern COMMENT_OR_OTHER_SCRIPT =
+      Pattern.compile("(?<!\\S)#.*|([^\\p{ASCII}\\h]{4,})");
 
   private TextFile() {}
 
@@ -68,7 +75,7 @@ public final class TextFile {
         throw new ConfigException(
             name, 0, "the file begins as " + charset + " text, but is damaged or cut short");
       }
-      text = notUtf8(ByteBuffer.wrap(bytes, start, bytes.length - start));
+      text = notUtf8(name, ByteBuffer.wrap(bytes, start, bytes.length - start));
     }
     if (text.endsWith(String.valueOf(DOS_END_OF_FILE))) {
       text = text.substring(0, text.length() - 1);
@@ -84,19 +91,36 @@ public final class TextFile {
    * Windows-1252; or UTF-8 into which an old editor has put some bytes, if that is the greater
    * part.
    */
-  private static String notUtf8(ByteBuffer bytes) {
+  private static String notUtf8(String name, ByteBuffer bytes) {
     String whole = WINDOWS.decode(bytes.duplicate()).toString();
     int start = bytes.position();
     CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
     CharBuffer mixed = CharBuffer.allocate(whole.length());
-    int strays = 0;
+    BitSet strays = new BitSet();
     while (decoder.decode(bytes, mixed, true).isError()) {
       mixed.put(whole.charAt(bytes.position() - start));
+      strays.set(bytes.position() - start);
       bytes.get();
-      strays++;
     }
+    requireWestern(name, whole, strays);
     mixed.flip();
-    return mixed.chars().filter(c -> c > 0x7F).count() >= 2L * strays ? mixed.toString() : whole;
+    return mixed.chars().filter(c -> c > 0x7F).count() >= 2L * strays.cardinality()
+        ? mixed.toString()
+        : whole;
+  }
+
+  /** Another script's code page cannot be told from its bytes. In a comment that does no harm. */
+  private static void requireWestern(String name, String whole, BitSet strays) {
+    Matcher found = COMMENT_OR_OTHER_SCRIPT.matcher(whole);
+    while (found.find()) {
+      if (found.start(1) >= 0
+          && IntStream.range(found.start(), found.end()).anyMatch(strays::get)) {
+        throw new ConfigException(
+            name,
+            (int) whole.substring(0, found.end()).lines().count(),
+            "this text is neither UTF-8 nor in the Western code page of Windows; save it as UTF-8");
+      }
+    }
   }
 
   /** Without a mark, the zero bytes of ASCII characters show the width and the byte order. */

@@ -54,6 +54,16 @@ class YamlNodeTest {
         .isEqualTo("„Maß“ für");
   }
 
+  @ParameterizedTest
+  @CsvSource({"GBK,磁铁电源", "windows-1251,Магнит", "windows-1253,Μαγνήτης", "Shift_JIS,でんげん"})
+  void anotherScriptsCodePageIsNamedUnlessInAComment(String encoding, String word) {
+    Charset charset = Charset.forName(encoding);
+    assertThatThrownBy(() -> TextFile.decode("a", ("a: 1\nb: " + word).getBytes(charset)))
+        .hasMessageContaining("a:2: ")
+        .hasMessageContaining("save it as UTF-8");
+    assertThat(TextFile.decode("a", ("a: 1 # " + word).getBytes(charset))).startsWith("a: 1 # ");
+  }
+
   @Test
   void aCodeFenceIsNamed() {
     assertThatThrownBy(() -> parse("```yaml\na: 1\n```")).hasMessageContaining("backticks");
