@@ -184,9 +184,9 @@ final class HttpConnection extends SimpleChannelInboundHandler<FullHttpRequest>
               + Names.quote(String.valueOf(request.decoderResult().cause().getMessage())));
     }
     site.gate.requireTls(channel, "http");
-    site.guard.checkHost(request.headers());
+    site.guard.checkHost(channel, request.headers());
     if (pathOf(request).equals(SOCKET_PATH)) {
-      site.guard.checkOrigin(request.headers());
+      site.guard.checkOrigin(channel, request.headers());
       upgrade(request);
       return;
     }

@@ -59,13 +59,13 @@ final class Routes {
           Responses.notAllowed(
               "GET, HEAD", ErrorCode.WRONG_CLASS.because("this address takes only GET")));
     } else if (path.equals(List.of("health"))) {
-      site.guard.checkOrigin(request.headers());
+      site.guard.checkOrigin(channel, request.headers());
       return now(health(uri.parameters().containsKey("strict")));
     } else if (!first.equals("api") && !path.equals(List.of("metrics"))) {
       String tag = request.headers().get(HttpHeaderNames.IF_NONE_MATCH);
       return later(() -> site.assets.get(path, tag));
     }
-    site.guard.checkOrigin(request.headers());
+    site.guard.checkOrigin(channel, request.headers());
     Session client;
     try {
       client = site.connect("http", token(request), channel, () -> {});

@@ -47,6 +47,7 @@ final class Site {
     this.idleTimeout = idleTimeout;
     guard =
         new Guard(
+            controller,
             Stream.concat(
                     names.stream(),
                     controller.config().security().tls().stream()

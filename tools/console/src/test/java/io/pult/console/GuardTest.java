@@ -7,6 +7,7 @@ import io.netty.handler.codec.http.HttpMethod;
 import io.netty.handler.codec.http.HttpVersion;
 import io.pult.api.Action;
 import io.pult.runtime.Limits;
+import io.pult.runtime.StateFolder;
 import io.pult.runtime.access.AccessPolicy;
 import io.pult.runtime.access.Grant;
 import io.pult.runtime.access.Role;
@@ -14,11 +15,14 @@ import io.pult.runtime.access.Security;
 import io.pult.runtime.access.Tokens;
 import io.pult.runtime.access.User;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -76,6 +80,23 @@ class GuardTest {
     assertThat(Routes.token(request)).isEmpty();
     request.headers().set("Authorization", "Bearer");
     assertThat(Routes.token(request)).isNotEmpty();
+  }
+
+  @Test
+  void aForeignPagesAttemptIsAudited(@TempDir Path state) throws IOException {
+    try (StateFolder folder = StateFolder.hold(state);
+        Hall audited =
+            new Hall(
+                Limits.DEFAULT,
+                Security.DEFAULT,
+                builder -> builder,
+                builder -> builder.state(folder))) {
+      audited.raw(
+          "PUT /api/devices/L1/LEVEL HTTP/1.0\r\nHost: localhost\r\nOrigin: http://page.test\r\n\r\n");
+      audited.raw("GET / HTTP/1.0\r\nHost: rebound.test\r\n\r\n");
+    }
+    assertThat(Files.readString(state.resolve("audit/refusals-000001.jsonl")))
+        .containsSubsequence("login", "DENIED", "page.test", "login", "DENIED", "rebound.test");
   }
 
   @Test

@@ -47,6 +47,14 @@ final class Hall implements AutoCloseable {
   }
 
   Hall(Limits limits, Security security, UnaryOperator<ConsoleServer.Builder> settings) {
+    this(limits, security, settings, builder -> builder);
+  }
+
+  Hall(
+      Limits limits,
+      Security security,
+      UnaryOperator<ConsoleServer.Builder> settings,
+      UnaryOperator<Controller.Builder> setUp) {
     LinkSpec link =
         new LinkSpec(
             "bus",
@@ -55,9 +63,12 @@ final class Hall implements AutoCloseable {
             List.of(new DeviceSpec("L1", "LAMP", "bus", OptionalInt.empty(), Options.NONE)));
     try {
       controller =
-          Controller.builder(
-                  new ControllerConfig("hall", List.of(link), Optional.empty(), limits, security),
-                  Plugins.of(List.of(lamp), List.of(lamp)))
+          setUp
+              .apply(
+                  Controller.builder(
+                      new ControllerConfig(
+                          "hall", List.of(link), Optional.empty(), limits, security),
+                      Plugins.of(List.of(lamp), List.of(lamp))))
               .start();
       server =
           settings.apply(ConsoleServer.builder(controller).port(0).idleTimeout(PATIENCE)).start();
