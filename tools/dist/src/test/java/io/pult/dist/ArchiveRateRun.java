@@ -14,7 +14,11 @@ import org.junit.jupiter.api.Timeout;
  */
 class ArchiveRateRun {
   private static final String JVM = "-Xmx1g -XX:+UseParallelGC";
-private static final List<String> SHAPES = List.of(" --series 1000 --per-chunk 10", " --series 1000 --per-chunk 1", " --series 10000 --per-chunk 1");
+  private static final List<String> SHAPES =
+      List.of(
+          " --series 1000 --per-chunk 10",
+          " --series 1000 --per-chunk 1",
+          " --series 10000 --per-chunk 1");
 
   @Test
   @Timeout(900)
